@@ -1,0 +1,1 @@
+"""Bit strings and Boolean functions: reading them and reducing them to gates."""

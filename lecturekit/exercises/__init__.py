@@ -1,0 +1,1 @@
+"""The exercises, one module per notebook, and the checker that judges them."""

@@ -1,0 +1,1 @@
+"""Oracles, their PennyLane operations, the algorithms and stage-by-stage traces."""

@@ -1,0 +1,1 @@
+"""Kets, tables and plots: values in, something a notebook can display out."""
