@@ -1,0 +1,117 @@
+"""State vectors: naming them, checking them and taking them apart."""
+
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Vector = NDArray[np.complex128]
+
+MAX_QUBITS = 24
+ROUNDING = 1e-9  # amplitudes closer than this differ only by floating-point error
+
+_ROOT_HALF = np.sqrt(0.5)
+QUBIT_STATES = {
+    "0": (1, 0),
+    "1": (0, 1),
+    "+": (_ROOT_HALF, _ROOT_HALF),
+    "-": (_ROOT_HALF, -_ROOT_HALF),
+    "r": (_ROOT_HALF, 1j * _ROOT_HALF),
+    "l": (_ROOT_HALF, -1j * _ROOT_HALF),
+}
+
+
+class BlochVector(NamedTuple):
+    """The expectation values of X, Y and Z for one qubit."""
+
+    x: float
+    y: float
+    z: float
+
+    @property
+    def length(self) -> float:
+        """1 for a qubit with a state of its own, less for an entangled one."""
+        return float(np.linalg.norm(self))
+
+
+def state(label: str) -> Vector:
+    """The product state with one letter per wire, such as ``"1-"`` for |1⟩|−⟩.
+
+    The letters are 0, 1, +, -, and r and l for |+i⟩ and |−i⟩.
+    """
+    if not isinstance(label, str):
+        raise TypeError(f"A state's label is a string such as '1-', not {label!r}.")
+    if len(label) > MAX_QUBITS:
+        raise ValueError(f"A state holds at most {MAX_QUBITS} qubits, not {len(label)}.")
+    letters = label.replace("−", "-")  # as pasted from a printed ket
+    if not letters or not set(letters) <= set(QUBIT_STATES):
+        raise ValueError(f"{label!r} is no state: give one of 0 1 + - r l for each wire.")
+    qubits = [np.array(QUBIT_STATES[letter], dtype=complex) for letter in letters]
+    return np.asarray(reduce(np.kron, qubits), dtype=complex)
+
+
+def as_vector(amplitudes: ArrayLike) -> Vector:
+    """Amplitudes, or a label as `state` takes it, as a checked complex vector."""
+    if isinstance(amplitudes, str):
+        return state(amplitudes)
+    try:
+        vector = np.asarray(amplitudes, dtype=complex)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"Expected a vector of amplitudes, such as a QNode returns for qp.state(), "
+            f"but got a {type(amplitudes).__name__}."
+        ) from None
+    if vector.ndim != 1 or vector.size < 2 or vector.size & (vector.size - 1):
+        raise ValueError(
+            f"A state is a flat list of 2, 4, 8, … amplitudes, but this has shape {vector.shape}."
+        )
+    if not np.isfinite(vector).all():
+        raise ValueError("A state's amplitudes must be finite, but this one holds nan or inf.")
+    return vector
+
+
+def qubit_count(vector: NDArray[Any]) -> int:
+    """n, for a vector of 2^n entries."""
+    return len(vector).bit_length() - 1
+
+
+def first_phase(vector: Vector) -> complex:
+    """The phase factor of the first amplitude that is not zero."""
+    sizes = np.abs(vector)
+    first = np.argmax(sizes > ROUNDING * sizes.max())
+    return complex(vector[first] / sizes[first])
+
+
+def split_product(vector: Vector, leading: int) -> tuple[Vector, Vector] | None:
+    """Factors (a, b) with a ⊗ b = vector and `leading` qubits in a, or None if entangled.
+
+    b has length 1 and starts with a positive amplitude, so any sign or phase stays in a.
+    """
+    grid = vector.reshape(2**leading, -1)
+    row_lengths = np.linalg.norm(grid, axis=1)
+    if row_lengths.max() == 0:
+        return None
+    rest = grid[np.argmax(row_lengths)] / row_lengths.max()
+    rest = rest / first_phase(rest)
+    front = grid @ rest.conj()
+    if np.abs(grid - np.outer(front, rest)).max() > ROUNDING * row_lengths.max():
+        return None
+    return front, rest
+
+
+def bloch_vector(state: ArrayLike, wire: int = 0) -> BlochVector:
+    """The Bloch vector of one wire of a state vector, ignoring the other wires."""
+    vector = as_vector(state)
+    n = qubit_count(vector)
+    if not isinstance(wire, int | np.integer) or not 0 <= wire < n:
+        raise ValueError(f"This state has wires 0 to {n - 1}, so there is no wire {wire!r}.")
+    norm = np.linalg.norm(vector)
+    if abs(norm - 1) > 1e-3:
+        raise ValueError(f"A Bloch vector needs a state of length 1, but this has {norm:.4g}.")
+    halves = (vector / norm).reshape(2**wire, 2, -1)
+    zero, one = halves[:, 0], halves[:, 1]
+    coherence = 2 * np.vdot(zero, one)
+    z = (np.vdot(zero, zero) - np.vdot(one, one)).real
+    # Adding 0.0 turns the −0.0 of rounding into 0.0.
+    return BlochVector(*(round(float(v), 14) + 0.0 for v in (coherence.real, coherence.imag, z)))

@@ -1,0 +1,160 @@
+"""State vectors written as kets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..quantum.states import (
+    QUBIT_STATES,
+    ROUNDING,
+    Vector,
+    as_vector,
+    first_phase,
+    qubit_count,
+    split_product,
+)
+from .numerals import MINUS, NOTHING, SPACE, Maths, coefficient, literal
+
+_NAMES = {"0": "0", "1": "1", "+": "+", "-": "-", "r": "+i", "l": "-i"}
+_NAMED_VECTORS = np.array([QUBIT_STATES[letter] for letter in _NAMES])
+_SHORTEST_POWER = 5  # |+⟩|+⟩|+⟩|+⟩ is still easy to count
+_OPEN, _CLOSE = Maths("(", r"\left("), Maths(")", r"\right)")
+
+
+@dataclass(frozen=True, repr=False)
+class Ket:
+    """A state as a formula: typeset in a notebook, plain text anywhere else."""
+
+    text: str
+    latex: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self.latex}$"
+
+
+def ket(
+    state: ArrayLike, factor: bool = True, *, split: int | None = None, max_terms: int = 8
+) -> Ket:
+    """Write a state vector the way a lecturer would, keeping its sign or phase.
+
+    Wires that are not entangled are factored out, as in −|1⟩|−⟩, unless `factor` is
+    False. `split=3` writes |101⟩|1⟩ instead of |1011⟩. A sum is cut after `max_terms`.
+    """
+    vector = as_vector(state)
+    if split is not None and split not in range(qubit_count(vector) + 1):
+        raise ValueError(f"Cannot split a state of {qubit_count(vector)} qubits at {split!r}.")
+    if not isinstance(max_terms, int) or max_terms < 2:
+        raise ValueError(f"max_terms must be a whole number from 2 up, not {max_terms!r}.")
+    if np.abs(vector).max() < ROUNDING:
+        return Ket("0", "0")
+    scalar = complex(np.linalg.norm(vector) * first_phase(vector))
+    factors = _factors(vector / scalar) if factor else [vector / scalar]
+    names = [_name(part, basis_only=not factor) for part in factors]
+    if None in names:
+        first_sum = names.index(None)
+        phase = scalar / abs(scalar)
+        terms = factors[first_sum][np.abs(factors[first_sum]) > ROUNDING]
+        # A minus on one term belongs to that term, not in front of them all.
+        if (abs(phase + 1) < ROUNDING or not factor) and not np.allclose(terms, np.abs(terms)):
+            factors[first_sum], scalar = factors[first_sum] * phase, scalar / phase
+
+    pieces: list[Maths] = []
+    run: list[str] = []
+    wire = 0
+    for part, name in zip(factors, names, strict=True):
+        if name is None or wire == split:
+            pieces, run = pieces + _named_kets(run), []
+        if name is None:
+            unit = _common_size(part)
+            scalar *= unit
+            pieces.append(_OPEN + _sum(part / unit, max_terms) + _CLOSE)
+        else:
+            run.append(name)
+        wire += qubit_count(part)
+    pieces += _named_kets(run)
+
+    negative, front = coefficient(scalar)
+    if names == [None] and not negative and not front:
+        formula = _sum(factors[0], max_terms)
+    else:
+        formula = sum(pieces, (MINUS if negative else NOTHING) + _spaced(front))
+    return Ket(formula.text, formula.latex)
+
+
+def _factors(vector: Vector) -> list[Vector]:
+    """The finest split of a unit vector into neighbouring groups of wires."""
+    for leading in range(1, qubit_count(vector)):
+        if halves := split_product(vector, leading):
+            return [halves[0], *_factors(halves[1])]
+    return [vector]
+
+
+def _name(vector: Vector, basis_only: bool) -> str | None:
+    support = np.flatnonzero(np.abs(vector) > ROUNDING)
+    if len(support) == 1:
+        return format(support[0], f"0{qubit_count(vector)}b")
+    if basis_only or len(vector) > 2:
+        return None
+    distances = np.abs(_NAMED_VECTORS - vector).max(axis=1)
+    return list(_NAMES.values())[distances.argmin()] if distances.min() < ROUNDING else None
+
+
+def _named_kets(names: Sequence[str]) -> list[Maths]:
+    """Bits merge into one ket, and a long run of one other state becomes a power."""
+    kets = []
+    for name, group in groupby(names, key=lambda name: "bits" if name.isdigit() else name):
+        run = list(group)
+        if name == "bits":
+            kets.append(_bracketed("".join(run)))
+        elif len(run) >= _SHORTEST_POWER:
+            kets.append(_bracketed(name) + Maths(f"^⊗{len(run)}", rf"^{{\otimes {len(run)}}}"))
+        else:
+            kets += [_bracketed(name)] * len(run)
+    return kets
+
+
+def _bracketed(name: str) -> Maths:
+    # Braces stop LaTeX from spacing a sign as if it were an operation.
+    latex = name.replace("+", "{+}").replace("-", "{-}")
+    return Maths(f"|{name.replace('-', '−')}⟩", rf"|{latex}\rangle")
+
+
+def _common_size(vector: Vector) -> float:
+    """The smallest amplitude if all are small whole multiples of it, or else 1."""
+    sizes = np.abs(vector)[np.abs(vector) > ROUNDING]
+    ratios = sizes / sizes.min()
+    whole = ratios.max() < 100 and np.abs(ratios - ratios.round()).max() < ROUNDING
+    return float(sizes.min()) if whole else 1.0
+
+
+def _sum(vector: Vector, max_terms: int) -> Maths:
+    support = np.flatnonzero(np.abs(vector) > ROUNDING)
+    cut = len(support) > max_terms
+    if cut:
+        # The largest terms stay, so that the item a search has found is never the one left out.
+        largest = np.argsort(-np.abs(vector[support]).round(9), kind="stable")
+        shown = np.sort(support[largest[: max(2, max_terms // 2)]])
+    else:
+        shown = support
+    total = NOTHING
+    for index in shown:
+        negative, factor = coefficient(vector[index])
+        if total:
+            total += literal(" - " if negative else " + ")
+        elif negative:
+            total += MINUS
+        total += _spaced(factor) + _bracketed(format(index, f"0{qubit_count(vector)}b"))
+    if cut:
+        more = len(support) - len(shown)
+        total += Maths(f" + … {more} more", rf" + \cdots\ {more}\ \mathrm{{more}}")
+    return total
+
+
+def _spaced(factor: Maths) -> Maths:
+    return factor + SPACE if factor and not factor.text.isalnum() else factor

@@ -1,0 +1,124 @@
+"""Numbers as a lecturer writes them: 1/√2, −i, e^(iπ/4)."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from ..quantum.states import ROUNDING
+
+
+@dataclass(frozen=True)
+class Maths:
+    """One formula, as plain text and as LaTeX."""
+
+    text: str
+    latex: str
+
+    def __add__(self, other: "Maths") -> "Maths":
+        return Maths(self.text + other.text, self.latex + other.latex)
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+
+NOTHING = Maths("", "")
+MINUS = Maths("−", "-")
+SPACE = Maths(" ", r"\,")
+
+
+def literal(text: str) -> Maths:
+    """Digits and brackets, which read the same in both forms."""
+    return Maths(text.replace("-", "−"), text)
+
+
+def number(value: complex, decimals: int | None = None) -> Maths:
+    """A number: exact if it is recognised, or else to three figures, or to `decimals` places."""
+    if not cmath.isfinite(value):
+        return literal(str(value))
+    if decimals is not None and abs(value.imag) < ROUNDING:
+        return literal(f"{round(value.real, decimals) + 0.0:.{decimals}f}")
+    if abs(value) < ROUNDING:
+        return literal("0")
+    negative, factor = coefficient(value)
+    return (MINUS if negative else NOTHING) + (factor or literal("1"))
+
+
+def coefficient(value: complex) -> tuple[bool, Maths]:
+    """Whether to write a minus sign, and what follows it (nothing, for 1)."""
+    size = _magnitude(abs(value))
+    negative, turn = _phase(cmath.phase(value))
+    if size.text == "1":
+        return negative, turn
+    return negative, size + (SPACE + turn if turn else NOTHING)
+
+
+def angle(radians: float) -> Maths:
+    """An angle as a multiple of π where it is one, such as 3π/4."""
+    if abs(radians) < ROUNDING:
+        return literal("0")
+    return (MINUS if radians < 0 else NOTHING) + _times_angle("", abs(radians))
+
+
+def _times_angle(letter: str, radians: float) -> Maths:
+    half_turns = Fraction(radians / math.pi).limit_denominator(64)
+    if abs(half_turns * math.pi - radians) > ROUNDING:
+        return literal(_three_figures(radians) + letter)
+    top = "" if half_turns.numerator == 1 else str(half_turns.numerator)
+    bottom = "" if half_turns.denominator == 1 else f"/{half_turns.denominator}"
+    return literal(top + letter) + Maths("π", r"\pi") + literal(bottom)
+
+
+def _phase(radians: float) -> tuple[bool, Maths]:
+    quarters = radians / (math.pi / 2)
+    if abs(quarters - round(quarters)) < ROUNDING:
+        quarter = round(quarters) % 4
+        return quarter >= 2, literal("i" if quarter % 2 else "")
+    exponent = (MINUS if radians < 0 else NOTHING) + _times_angle("i", abs(radians))
+    return False, Maths(f"e^({exponent.text})", f"e^{{{exponent.latex}}}")
+
+
+def _magnitude(size: float) -> Maths:
+    if size >= 1 and math.isclose(size, round(size), rel_tol=1e-12):
+        return literal(str(round(size)))
+    square = _simple_square(size)
+    if square is None:
+        return literal(_three_figures(size))
+    top, bottom = _root(square.numerator), _root(square.denominator)
+    if square.denominator == 1:
+        return top
+    return Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
+
+
+def _simple_square(size: float) -> Fraction | None:
+    """size² as a fraction, if that is short enough to be read at a glance."""
+    if size > 1e3:
+        return None
+    candidates = (
+        Fraction(size).limit_denominator(64) ** 2,
+        Fraction(size**2).limit_denominator(64),
+        Fraction(round(size**2 * 2**24), 2**24),
+    )
+    for square in candidates:
+        short = square.numerator < 100 or _is_square(square.numerator) and square.numerator < 1e6
+        if short and math.isclose(square, size**2, rel_tol=1e-11):
+            return square
+    return None
+
+
+def _is_square(whole: int) -> bool:
+    return math.isqrt(whole) ** 2 == whole
+
+
+def _root(whole: int) -> Maths:
+    if _is_square(whole):
+        return literal(str(math.isqrt(whole)))
+    return Maths(f"√{whole}", rf"\sqrt{{{whole}}}")
+
+
+def _three_figures(size: float) -> str:
+    # Trailing zeros stay, so that a rounded 1.00 is not taken for an exact 1.
+    size = float(f"{size:.12g}")  # or last-digit noise would decide a tie
+    return f"{size:.{max(0, 2 - int(np.floor(np.log10(float(f'{size:.3g}')))))}f}"
