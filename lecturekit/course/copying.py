@@ -1,0 +1,94 @@
+"""Bringing a folder up to date with the course, without ever touching what a user changed."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+
+from . import CourseError, originals
+from .record import fingerprint, read_record, write_record
+from .storage import write_whole
+
+
+@dataclass
+class Report:
+    """What became of each file. Files that were already up to date are not listed."""
+
+    added: list[str] = field(default_factory=list)
+    updated: list[str] = field(default_factory=list)
+    """Unedited, so replaced by the course's newer version."""
+    edited: list[str] = field(default_factory=list)
+    """Kept; the course has not changed it since."""
+    outdated: list[str] = field(default_factory=list)
+    """Kept, though the course has a newer version."""
+    unknown: list[str] = field(default_factory=list)
+    """Kept; it differs from the course's, and the record does not say where it came from."""
+    beside: dict[str, str] = field(default_factory=dict)
+    """For a kept file, the name under which the course's version now lies beside it."""
+
+
+def copy_course(folder: Path, *, beside: bool = False) -> Report:
+    """Copy the notebooks and their data into ``folder``."""
+    contents = {name: path.read_bytes() for name, path in originals.course_files().items()}
+    return deliver(contents, folder, beside=beside)
+
+
+def deliver(contents: Mapping[str, bytes], folder: Path, *, beside: bool = False) -> Report:
+    """Write each of ``contents`` into ``folder``, where it is missing or provably unedited.
+
+    With ``beside``, a newer version of an edited file is written next to it.
+    """
+    _prepare(folder)
+    record = read_record(folder)
+    report = Report()
+    for name, content in contents.items():
+        path = folder / name
+        latest, theirs = fingerprint(content), _fingerprint_at(path)
+        if not os.path.lexists(path):
+            write_whole(path, content)
+            report.added.append(name)
+        elif theirs == latest:
+            pass
+        elif record.get(name) == latest:
+            report.edited.append(name)
+        elif name in record and theirs == record[name] and not path.is_symlink():
+            write_whole(path, content)
+            report.updated.append(name)
+        elif beside:
+            report.beside[name] = _put_beside(folder, name, content)
+        else:
+            (report.outdated if name in record else report.unknown).append(name)
+            continue
+        record[name] = latest
+    write_record(folder, record)
+    return report
+
+
+def _prepare(folder: Path) -> None:
+    nearest = next((path for path in (folder, *folder.parents) if os.path.lexists(path)), folder)
+    if not nearest.is_dir():
+        raise CourseError(f"{nearest} is not a folder. Give the name of one, new or existing.")
+    if not os.access(nearest, os.W_OK):
+        raise CourseError(f"{nearest.resolve()} is read-only. Choose a folder you can write to.")
+    originals.refuse_originals(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def _fingerprint_at(path: Path) -> str | None:
+    try:
+        return fingerprint(path.read_bytes())
+    except OSError:
+        return None
+
+
+def _put_beside(folder: Path, name: str, content: bytes) -> str:
+    """Write ``a.ipynb`` as ``a.new.ipynb``, or ``a.new2.ipynb`` if that holds something else."""
+    original = PurePosixPath(name)
+    spare, attempt = original.with_stem(f"{original.stem}.new"), 1
+    while os.path.lexists(folder / spare):
+        if _fingerprint_at(folder / spare) == fingerprint(content):
+            return str(spare)
+        attempt += 1
+        spare = original.with_stem(f"{original.stem}.new{attempt}")
+    write_whole(folder / spare, content)
+    return str(spare)

@@ -1,0 +1,43 @@
+"""Starting JupyterLab on a working copy of the course."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from jupyterlab.labapp import LabApp
+
+from .originals import FIRST_LECTURE
+
+# Defaults, which a user's own settings override: no news pop-up, and no widget callbacks on a
+# second thread, where they would record their gates into the circuit of a running cell.
+SETTINGS = Path(__file__).with_name("jupyter")
+
+
+def split_flags(words: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Tell folder names from JupyterLab's flags: in ``--port 9000 work``, only work is one."""
+    folders: list[str] = []
+    flags: list[str] = []
+    value_is_due = False
+    for word in words:
+        is_flag = word.startswith("-")
+        (flags if is_flag or value_is_due else folders).append(word)
+        value_is_due = is_flag and "=" not in word and word.lstrip("-") not in LabApp.flags
+    return folders, flags
+
+
+def open_lab(folder: Path, flags: Sequence[str]) -> None:
+    """Serve ``folder``, open at the first lecture, until the user stops the server."""
+    config_path = [os.environ.get("JUPYTER_CONFIG_PATH"), str(SETTINGS)]
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, config_path))
+    # Otherwise a "python3" kernel from some other project could be picked, without lecturekit.
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+
+    defaults = {
+        "--ServerApp.root_dir": str(folder.resolve()),
+        "--LabApp.default_url": f"/lab/tree/{FIRST_LECTURE}",
+    }
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in flags:
+        defaults["--ServerApp.allow_root"] = "True"
+    given = {flag.partition("=")[0] for flag in flags}
+    ours = [f"{name}={value}" for name, value in defaults.items() if name not in given]
+    LabApp.launch_instance([*ours, *flags])

@@ -1,0 +1,24 @@
+"""Reading a notebook file, with a plain error when it is not one."""
+
+import warnings
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from . import CourseError
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    """The valid notebook at ``path``. Cells that lack an id are given one."""
+    content = path.read_bytes()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            notebook: NotebookNode = nbformat.reads(content.decode("utf-8-sig"), as_version=4)
+            nbformat.validate(notebook)
+    except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
+        cause = str(error).partition("\n")[0]
+        raise CourseError(f"{path} is not a valid notebook: {cause}") from error
+    return notebook

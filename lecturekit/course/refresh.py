@@ -1,0 +1,117 @@
+"""Running an original notebook and storing its outputs, the same way every time."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbformat import NotebookNode
+
+from . import CourseError, originals
+from .notebooks import WIDGET_VIEW, read_notebook
+from .storage import write_whole
+
+CELL_TIMEOUT_SECONDS = 300
+KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+
+
+def choose_originals(paths: Sequence[Path]) -> list[Path]:
+    """The originals at ``paths``, or all of them. Anything else may hold someone's work."""
+    if not originals.is_checkout():
+        raise CourseError(
+            "refresh is for authors, and works in a checkout of the repository only. "
+            "To run your own copy, choose Run > Run All Cells in JupyterLab."
+        )
+    lectures = originals.lectures()
+    for path in paths:
+        if not path.exists():
+            raise CourseError(f"{path} does not exist.")
+        if path.resolve() not in lectures:
+            raise CourseError(
+                f"{path} is not one of the notebooks in {originals.course_folder()}, and refresh "
+                "changes only those. To run your own copy, choose Run > Run All Cells in "
+                "JupyterLab."
+            )
+    return [path.resolve() for path in paths] or lectures
+
+
+def refresh(path: Path) -> bool:
+    """Run the notebook at ``path``, store its outputs, and say whether the file changed."""
+    before = path.read_bytes()
+    notebook = read_notebook(path)
+    _execute(notebook, path)
+    _refuse_complaints(notebook, path)
+    _drop_what_varies(notebook)
+    after = f"{nbformat.writes(notebook)}\n".encode()
+    if path.read_bytes() != before:
+        raise CourseError(f"{path.name} was edited while it ran. Refresh it again.")
+    if after != before:
+        write_whole(path, after)
+    return after != before
+
+
+def _execute(notebook: NotebookNode, path: Path) -> None:
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.update(outputs=[], execution_count=None)
+    # With no folders to search, "python3" can only mean the Python that is running now.
+    kernel = AsyncKernelManager(
+        kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[])
+    )
+    client = NotebookClient(
+        notebook,
+        km=kernel,
+        timeout=CELL_TIMEOUT_SECONDS,
+        record_timing=False,
+        store_widget_state=False,
+        force_raise_errors=True,
+        extra_arguments=["--log-level=ERROR"],
+    )
+    try:
+        client.execute(cwd=str(path.parent), cleanup_kc=True)
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        cause = COLOUR_CODE.sub("", str(error)).strip()
+        raise CourseError(f"{path.name} failed, and is left as it was.\n{cause}") from error
+
+
+def _refuse_complaints(notebook: NotebookNode, path: Path) -> None:
+    """Warnings, and errors that were shown but not raised, have no place in a lecture."""
+    for cell in notebook.cells:
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                complaint = f"showed an error:\n{output.ename}: {output.evalue}"
+            elif output.get("name") == "stderr":
+                complaint = f"wrote to stderr:\n{output.text.strip()}"
+            else:
+                continue
+            raise CourseError(
+                f"{path.name} is left as it was, because the cell\n{cell.source}\n{complaint}"
+            )
+
+
+def _drop_what_varies(notebook: NotebookNode) -> None:
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.update(kernelspec=KERNELSPEC, language_info={"name": "python"})
+    for cell in notebook.cells:
+        cell.metadata.pop("execution", None)
+        if cell.cell_type == "code":
+            cell.outputs = _join_streams(cell.outputs)
+            for output in cell.outputs:
+                # The widget dies with its kernel. The picture stored beside it is shown instead.
+                output.get("data", {}).pop(WIDGET_VIEW, None)
+
+
+def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
+    """Join printed text that arrived in pieces, keeping its place among other outputs."""
+    joined: list[NotebookNode] = []
+    for output in outputs:
+        if joined and joined[-1].output_type == output.output_type == "stream":
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
