@@ -1,0 +1,53 @@
+"""Counts the oracle calls in a circuit."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+import pennylane as qp
+from pennylane.operation import Operator
+from pennylane.ops import CompositeOp, Pow, SymbolicOp
+
+from ..boolean.bits import brief
+from .operations import BitOracle, PhaseOracle
+
+
+def queries_in(operations: Iterable[Operator]) -> int:
+    """The oracle calls among the operations, those inside other operations included."""
+    with qp.QueuingManager.stop_recording():
+        return sum(map(_queries, operations))
+
+
+def count_queries(qnode: qp.QNode, *args: Any, **kwargs: Any) -> int:
+    """The oracle calls in the QNode's circuit for these arguments, times its shots if any."""
+    tape = tape_of(qnode, "top", *args, **kwargs)
+    return queries_in(tape.operations) * int(tape.shots.total_shots or 1)
+
+
+def tape_of(qnode: qp.QNode, level: str, /, *args: Any, **kwargs: Any) -> qp.tape.QuantumScript:
+    """The QNode's circuit for these arguments, recorded but not run."""
+    if not isinstance(qnode, qp.QNode):
+        raise TypeError(f"Give a QNode (a function under @qp.qnode), not {brief(qnode)}.")
+    return qp.workflow.construct_tape(qnode, level=level)(*args, **kwargs)
+
+
+def _queries(op: Operator) -> int:
+    if isinstance(op, BitOracle | PhaseOracle):
+        return 1
+    if not _holds_oracle(op):
+        return 0
+    if isinstance(op, Pow):
+        return int(math.ceil(abs(op.z))) * _queries(op.base)
+    if isinstance(op, SymbolicOp):
+        return _queries(op.base)
+    return queries_in(op.operands if isinstance(op, CompositeOp) else op.decomposition())
+
+
+def _holds_oracle(value: object) -> bool:
+    if isinstance(value, BitOracle | PhaseOracle):
+        return True
+    if isinstance(value, CompositeOp):
+        return _holds_oracle(value.operands)
+    if isinstance(value, Operator):  # Wrappers and templates keep their parts here.
+        return _holds_oracle(list(value.hyperparameters.values()))
+    return isinstance(value, list | tuple) and any(map(_holds_oracle, value))

@@ -1,0 +1,107 @@
+"""Runs a circuit on the device that the caller asked for, and measures its input wires."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+
+import numpy as np
+import pennylane as qp
+from numpy.typing import NDArray
+from pennylane.devices import Device, LegacyDevice
+
+from ..boolean.bits import MAX_SECRET_BITS, MAX_TABLE_INPUTS, brief, whole_number
+from .queries import count_queries
+
+Circuit = Callable[[list[Hashable]], object]
+
+MAX_SAMPLED_BITS = 100_000_000
+# The simulators that come with PennyLane, all of which take a seed, and the widest run on each.
+SIMULATORS = {
+    "default.qubit": MAX_TABLE_INPUTS,
+    "lightning.qubit": MAX_TABLE_INPUTS,
+    "default.mixed": MAX_TABLE_INPUTS // 2,
+    "default.clifford": MAX_SECRET_BITS,
+}
+
+
+@dataclass(frozen=True)
+class QuantumResult:
+    """What an algorithm found, the queries it spent, and the measurement behind the answer."""
+
+    answer: str | None
+    queries: int
+    probabilities: NDArray[np.float64] | None = field(repr=False, compare=False)
+    counts: dict[str, int] | None = field(repr=False, hash=False)
+
+
+def choose_device(device: Device | str | None, n: int, rng: np.random.Generator) -> Device:
+    """The device for an n-bit run, refused if it is too small."""
+    if device is None:
+        # Only a secret can be this wide, and its circuit is all Clifford gates.
+        device = "default.clifford" if n > MAX_TABLE_INPUTS else "default.qubit"
+    if not isinstance(device, str | Device | LegacyDevice):
+        raise TypeError(f"device must be a PennyLane device or its name, not {brief(device)}.")
+    name = device if isinstance(device, str) else device.name
+    if n > SIMULATORS.get(name, n):
+        raise ValueError(
+            f"{name} is limited to {SIMULATORS[name]} inputs here, and the oracle has {n}. "
+            "Leave device out to have one chosen."
+        )
+    if isinstance(device, str):
+        options = {"seed": int(rng.integers(2**31))} if name in SIMULATORS else {}
+        try:
+            return qp.device(name, wires=n, **options)
+        except qp.exceptions.DeviceError as error:
+            raise ValueError(
+                f"The device {brief(name)} could not be made: {error} "
+                f"These always work: {', '.join(SIMULATORS)}."
+            ) from error
+    if device.wires is not None and len(device.wires) < n:
+        raise ValueError(f"The device has {len(device.wires)} wires, and the oracle needs {n}.")
+    return device
+
+
+def measure(circuit: Circuit, n: int, device: Device, shots: int | None) -> QuantumResult:
+    """Runs the circuit on n wires. The answer is the outcome if that is certain, else None."""
+    wires = list(range(n) if device.wires is None else device.wires[:n])
+
+    def run(measurement: Callable[[], object]) -> tuple[NDArray[np.float64], int]:
+        @qp.qnode(device, diff_method=None, shots=shots)
+        def qnode() -> object:
+            circuit(wires)
+            return measurement()
+
+        return np.asarray(qnode()), count_queries(qnode)
+
+    if shots is not None:
+        shots = whole_number(shots, "shots", 1, MAX_SAMPLED_BITS // n)
+        samples, queries = run(lambda: qp.sample(wires=wires))
+        digits = (samples.reshape(shots, n).astype(np.uint8) + ord("0")).tobytes().decode()
+        tally = Counter(digits[start : start + n] for start in range(0, len(digits), n))
+        counts = dict(sorted(tally.items()))
+        return QuantumResult(None, queries, _frequencies(counts, n), counts)
+
+    if n > MAX_TABLE_INPUTS or device.name == "default.clifford":
+        # Listing 2^n probabilities is slow or impossible here, but n values of ±1 fix them all.
+        signs, queries = run(lambda: [qp.expval(qp.Z([wire])) for wire in wires])
+        outcome = "".join("1" if sign < 0 else "0" for sign in signs)
+        if np.allclose(abs(signs), 1):
+            return QuantumResult(outcome, queries, _frequencies({outcome: 1}, n), None)
+        if n > MAX_TABLE_INPUTS:
+            return QuantumResult(None, queries, None, None)
+
+    probabilities, queries = run(lambda: qp.probs(wires=wires))
+    likeliest = int(probabilities.argmax())
+    # One changed entry of the table moves an amplitude by 2/2^n; allow half of that.
+    certain = np.sqrt(probabilities[likeliest]) > 1 - 2.0**-n
+    answer = format(likeliest, f"0{n}b") if certain else None
+    return QuantumResult(answer, queries, np.maximum(probabilities, 0), None)
+
+
+def _frequencies(counts: dict[str, int], n: int) -> NDArray[np.float64] | None:
+    if n > MAX_TABLE_INPUTS:
+        return None
+    frequencies, total = np.zeros(2**n), sum(counts.values())
+    for outcome, count in counts.items():
+        frequencies[int(outcome, 2)] = count / total
+    return frequencies

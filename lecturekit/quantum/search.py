@@ -1,0 +1,116 @@
+"""Grover search, for a given number of rounds, a known number of solutions, or neither."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from pennylane.devices import Device
+
+from ..boolean.bits import MAX_TABLE_INPUTS, to_bits, whole_number
+from ..boolean.function import random_generator
+from .operations import HadamardLayer
+from .oracle import Oracle, inputs_of
+from .progress import progress
+from .rounds import apply_rounds, round_listener
+from .running import QuantumResult, choose_device, measure
+
+MAX_ROUNDS = 100_000
+MISS_CHANCE = 1e-4  # A search gives up once it is this unlikely to have overlooked a solution.
+
+
+@dataclass(frozen=True)
+class SearchResult(QuantumResult):
+    """`queries` covers every run and check; the rounds and measurements are the last run's."""
+
+    rounds: int
+
+
+def grover(
+    oracle: Oracle,
+    solutions: int | None = None,
+    iterations: int | None = None,
+    *,
+    device: Device | str | None = None,
+    shots: int | None = None,
+    seed: int | None = 0,
+) -> SearchResult:
+    """An input with f(x) = 1, confirmed by a classical query, or None if none was found.
+
+    With `iterations` there is one run, of that many rounds. With the number of `solutions`,
+    the best number of rounds is run until it succeeds. With neither, the rounds follow the
+    schedule of Boyer, Brassard, Høyer and Tapp.
+    """
+    n = whole_number(inputs_of(oracle), "The number of inputs to search", 1, MAX_TABLE_INPUTS)
+    rng = random_generator(seed)
+    schedule: Iterable[int]
+    if solutions is not None and iterations is not None:
+        raise ValueError(f"Give solutions ({solutions}) or iterations ({iterations}), not both.")
+    if iterations is not None:
+        schedule = [whole_number(iterations, "iterations", 0, MAX_ROUNDS)]
+    elif solutions is not None:
+        schedule = _known_count(whole_number(solutions, "solutions", 0, 2**n), 2**n)
+    else:
+        schedule = _unknown_count(2**n, rng)
+    chosen = choose_device(device, n, rng.spawn(1)[0])
+
+    queries = rounds_done = 0
+    with progress(schedule[0] if isinstance(schedule, list) else None) as report:
+        for rounds in schedule:
+            run = _run(oracle, rounds, chosen, shots, report, rounds_done)
+            rounds_done += rounds
+            checks_before = oracle.queries
+            answer = next(filter(oracle.query, _candidates(run, n, rng)), None)
+            queries += run.queries + oracle.queries - checks_before
+            if answer is not None:
+                break
+    return SearchResult(answer, queries, run.probabilities, run.counts, rounds)
+
+
+def _known_count(solutions: int, size: int) -> list[int]:
+    """The first peak, ⌊π/4θ⌋ rounds, as often as it takes to make a miss unlikely."""
+    if solutions == 0:
+        return [0]
+    theta = math.asin(math.sqrt(solutions / size))
+    rounds = 0 if 2 * solutions >= size else math.floor(math.pi / (4 * theta))
+    miss = max(math.cos((2 * rounds + 1) * theta) ** 2, MISS_CHANCE)
+    return [rounds] * math.ceil(math.log(MISS_CHANCE) / math.log(miss))
+
+
+def _unknown_count(size: int, rng: np.random.Generator) -> Iterator[int]:
+    """Random rounds below a bound that grows to √N, where a run succeeds at least 1 time in 4."""
+    bound = 1.0
+    while bound < math.sqrt(size):
+        yield int(rng.integers(math.ceil(bound)))
+        bound *= 6 / 5
+    for _ in range(math.ceil(math.log(MISS_CHANCE) / math.log(3 / 4))):
+        yield int(rng.integers(math.ceil(math.sqrt(size))))
+
+
+def _run(
+    oracle: Oracle,
+    rounds: int,
+    device: Device,
+    shots: int | None,
+    report: Callable[[int], None],
+    rounds_before: int,
+) -> QuantumResult:
+    def circuit(wires: list[Hashable]) -> None:
+        HadamardLayer(wires)
+        apply_rounds(oracle, rounds, wires, device)
+
+    token = round_listener.set(lambda done: report(rounds_before + done))
+    try:
+        result = measure(circuit, oracle.n, device, shots)
+    finally:
+        round_listener.reset(token)
+    report(rounds_before + rounds)
+    return result
+
+
+def _candidates(run: QuantumResult, n: int, rng: np.random.Generator) -> list[str]:
+    """What was measured, most frequent first. One run gives one draw, not the likeliest input."""
+    if run.counts is not None:
+        return sorted(run.counts, key=run.counts.__getitem__, reverse=True)
+    assert run.probabilities is not None
+    return [to_bits(int(rng.choice(2**n, p=run.probabilities / run.probabilities.sum())), n)]
