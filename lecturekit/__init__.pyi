@@ -18,7 +18,19 @@ from .quantum.search import grover as grover
 from .quantum.states import bloch_vector as bloch_vector
 from .quantum.states import state as state
 from .quantum.tracing import trace as trace
+from .views.bars import plot_amplitudes as plot_amplitudes
+from .views.bars import plot_counts as plot_counts
+from .views.bars import plot_probabilities as plot_probabilities
+from .views.bloch import plot_bloch as plot_bloch
+from .views.circuits import plot_circuit as plot_circuit
+from .views.curves import plot_curves as plot_curves
+from .views.curves import plot_queries as plot_queries
+from .views.interference import plot_interference as plot_interference
 from .views.kets import ket as ket
+from .views.matrices import plot_matrix as plot_matrix
+from .views.pictures import above as above
+from .views.pictures import beside as beside
+from .views.plane import plot_plane as plot_plane
 from .views.tables import table as table
 
 __version__: str

@@ -58,11 +58,8 @@ def ket(
     names = [_name(part, basis_only=not factor) for part in factors]
     if None in names:
         first_sum = names.index(None)
-        phase = scalar / abs(scalar)
-        terms = factors[first_sum][np.abs(factors[first_sum]) > ROUNDING]
-        # A minus on one term belongs to that term, not in front of them all.
-        if (abs(phase + 1) < ROUNDING or not factor) and not np.allclose(terms, np.abs(terms)):
-            factors[first_sum], scalar = factors[first_sum] * phase, scalar / phase
+        share = _share_of_sum(scalar, factors[first_sum], keep_phase=not factor)
+        factors[first_sum], scalar = factors[first_sum] * share, scalar / share
 
     pieces: list[Maths] = []
     run: list[str] = []
@@ -73,18 +70,23 @@ def ket(
         if name is None:
             unit = _common_size(part)
             scalar *= unit
-            pieces.append(_OPEN + _sum(part / unit, max_terms) + _CLOSE)
+            terms = _sum(part / unit, max_terms)
+            alone = len(factors) == 1 and abs(scalar - 1) < ROUNDING
+            pieces.append(terms if alone else _OPEN + terms + _CLOSE)
         else:
             run.append(name)
         wire += qubit_count(part)
-    pieces += _named_kets(run)
-
     negative, front = coefficient(scalar)
-    if names == [None] and not negative and not front:
-        formula = _sum(factors[0], max_terms)
-    else:
-        formula = sum(pieces, (MINUS if negative else NOTHING) + _spaced(front))
+    formula = sum(pieces + _named_kets(run), (MINUS if negative else NOTHING) + _spaced(front))
     return Ket(formula.text, formula.latex)
+
+
+def _share_of_sum(scalar: complex, part: Vector, keep_phase: bool) -> complex:
+    """How much of the overall scalar goes inside a sum's brackets."""
+    is_minus = abs(scalar / abs(scalar) + 1) < ROUNDING
+    one_phase = np.abs(part - np.abs(part)).max() < ROUNDING
+    # A minus on one term belongs to that term, not in front of them all.
+    return scalar if (is_minus or keep_phase) and not one_phase else abs(scalar)
 
 
 def _factors(vector: Vector) -> list[Vector]:

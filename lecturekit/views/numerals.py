@@ -5,8 +5,6 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-import numpy as np
-
 from ..quantum.states import ROUNDING
 
 
@@ -48,11 +46,19 @@ def number(value: complex, decimals: int | None = None) -> Maths:
 
 def coefficient(value: complex) -> tuple[bool, Maths]:
     """Whether to write a minus sign, and what follows it (nothing, for 1)."""
-    size = _magnitude(abs(value))
+    top, bottom = _magnitude(abs(value))
     negative, turn = _phase(cmath.phase(value))
-    if size.text == "1":
+    if turn.text == "i":
+        if top.text == "1":
+            top = turn
+        else:
+            top = turn + top if top.text.startswith("√") else top + turn
+        turn = NOTHING
+    if bottom.text != "1":
+        top = Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
+    if top.text == "1":
         return negative, turn
-    return negative, size + (SPACE + turn if turn else NOTHING)
+    return negative, top + (SPACE + turn if turn else NOTHING)
 
 
 def angle(radians: float) -> Maths:
@@ -80,16 +86,14 @@ def _phase(radians: float) -> tuple[bool, Maths]:
     return False, Maths(f"e^({exponent.text})", f"e^{{{exponent.latex}}}")
 
 
-def _magnitude(size: float) -> Maths:
+def _magnitude(size: float) -> tuple[Maths, Maths]:
+    """A positive number as its numerator and denominator."""
     if size >= 1 and math.isclose(size, round(size), rel_tol=1e-12):
-        return literal(str(round(size)))
+        return literal(str(round(size))), literal("1")
     square = _simple_square(size)
     if square is None:
-        return literal(_three_figures(size))
-    top, bottom = _root(square.numerator), _root(square.denominator)
-    if square.denominator == 1:
-        return top
-    return Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
+        return literal(_three_figures(size)), literal("1")
+    return _root(square.numerator), _root(square.denominator)
 
 
 def _simple_square(size: float) -> Fraction | None:
@@ -102,18 +106,19 @@ def _simple_square(size: float) -> Fraction | None:
         Fraction(round(size**2 * 2**24), 2**24),
     )
     for square in candidates:
-        short = square.numerator < 100 or _is_square(square.numerator) and square.numerator < 1e6
+        top, bottom = (_written_digits(whole) for whole in square.as_integer_ratio())
+        short = square.numerator == 1 or (top <= 3 and bottom <= 3)
         if short and math.isclose(square, size**2, rel_tol=1e-11):
             return square
     return None
 
 
-def _is_square(whole: int) -> bool:
-    return math.isqrt(whole) ** 2 == whole
+def _written_digits(whole: int) -> int:
+    return len(_root(whole).text.lstrip("√"))
 
 
 def _root(whole: int) -> Maths:
-    if _is_square(whole):
+    if math.isqrt(whole) ** 2 == whole:
         return literal(str(math.isqrt(whole)))
     return Maths(f"√{whole}", rf"\sqrt{{{whole}}}")
 
@@ -121,4 +126,5 @@ def _root(whole: int) -> Maths:
 def _three_figures(size: float) -> str:
     # Trailing zeros stay, so that a rounded 1.00 is not taken for an exact 1.
     size = float(f"{size:.12g}")  # or last-digit noise would decide a tie
-    return f"{size:.{max(0, 2 - int(np.floor(np.log10(float(f'{size:.3g}')))))}f}"
+    exponent = math.floor(math.log10(float(f"{size:.3g}")))
+    return f"{size:.{max(0, 2 - exponent)}f}"

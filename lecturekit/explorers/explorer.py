@@ -1,0 +1,150 @@
+"""What all explorers share: controls on top, then a caption, a formula and a picture."""
+
+import linecache
+import traceback
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+import pennylane as qp
+
+from ..views.kets import Ket
+from ..views.marks import Label, add_labels
+from ..views.panels import Box, Panel, blank_frame
+from ..views.pictures import Picture, above, picture_of, png
+from ..views.style import FAINT, FULL_WIDTH, GREY, INK, LARGE_TYPE, PAPER, SMALL_TYPE
+from ..views.text import escape
+
+_LIBRARIES = (Path(__file__).parents[1], Path(qp.__file__).parents[1])
+_CAPTION_HEIGHT, _FORMULA_HEIGHT = 50, 54
+
+
+@dataclass(frozen=True)
+class Scene:
+    """What an explorer shows for one setting of its controls."""
+
+    caption: str
+    picture: Picture
+    formula: Ket | None = None
+
+
+class Explorer:
+    """Controls wired to a scene. It is live under a kernel, and a picture without one.
+
+    `controls` holds the widgets by name, `scene` is what is on show, and `error` is the
+    message on show if the circuit raised.
+    """
+
+    def __init__(
+        self,
+        rows: list[Mapping[str, widgets.Widget]],
+        scene: Callable[[], Scene],
+        react: Callable[[str], None] = lambda name: None,
+    ) -> None:
+        """`react` is told which control moved, and may set the others before the redraw."""
+        self.controls = {name: control for row in rows for name, control in row.items()}
+        self.scene: Scene | None = None
+        self.error: str | None = None
+        self._make_scene, self._react, self._updating = scene, react, False
+
+        self._headline = widgets.HTMLMath(layout={"margin": "0", "width": "100%"})
+        self._image = widgets.Image(format="png", layout={"margin": "0", "width": "100%"})
+        card = widgets.VBox([self._headline, self._image], layout={"border": f"1px solid {FAINT}"})
+        bars = [
+            widgets.HBox(list(row.values()), layout={"flex_flow": "row wrap", "margin": "0 0 4px"})
+            for row in rows
+        ]
+        self.widget = widgets.VBox([*bars, card], layout={"max_width": f"{FULL_WIDTH + 2}px"})
+
+        self._update(None)
+        for name, control in self.controls.items():
+            if isinstance(control, widgets.Button):
+                control.on_click(partial(self._update, name))
+            else:
+                control.observe(partial(self._update, name), "value")
+
+    def _update(self, moved: str | None, _event: object = None) -> None:
+        if self._updating:
+            return  # one control is setting another: draw once, when all are in step
+        self._updating = True
+        try:
+            if moved is not None:
+                self._react(moved)
+            self._show(self._make_scene())
+        except Exception as error:  # a callback's traceback would go only to a hidden log
+            self.error = _explain(error)
+            self._image.layout.visibility = "hidden"
+            self._set_headline(f"⚠ {self.error}", "")
+        finally:
+            self._updating = False
+
+    def _show(self, scene: Scene) -> None:
+        if self.scene is None or scene.picture != self.scene.picture:
+            encoded = png(scene.picture)
+            with self._image.hold_sync():
+                self._image.value, self._image.tooltip = encoded, scene.picture.alt
+        self.scene, self.error = scene, None
+        self._image.layout.visibility = "visible"
+        self._set_headline(scene.caption, scene.formula.latex if scene.formula else "")
+
+    def _set_headline(self, caption: str, latex: str) -> None:
+        # The height is fixed, so that the picture stays put whatever is written here.
+        has_formula = self.scene is None or self.scene.formula is not None
+        height = _CAPTION_HEIGHT + _FORMULA_HEIGHT * has_formula
+        formula = rf"<div>\(\displaystyle {latex}\)</div>" if latex else ""
+        self._headline.value = (
+            f'<div role="status" style="height:{height}px; overflow:auto; box-sizing:border-box; '
+            f"display:grid; align-items:center; text-align:center; padding:4px 10px 0; "
+            f'font-size:15px; line-height:1.35; color:{INK}; background:{PAPER}">'
+            f"<div>{escape(caption)}</div>{formula}</div>"
+        )
+
+    def __repr__(self) -> str:
+        if self.scene is None or self.error:
+            return f"<Explorer: {self.error}>"
+        return f"<Explorer: {self._still(self.scene).alt}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data: dict[str, Any] = dict(self.widget._repr_mimebundle_())
+        metadata: dict[str, Any] = {}
+        if self.scene is not None and not self.error:
+            still, metadata = self._still(self.scene)._repr_mimebundle_()
+            data |= still
+        return data | {"text/plain": repr(self)}, metadata
+
+    def _still(self, scene: Scene) -> Picture:
+        """The scene as one picture, for readers who have no kernel."""
+        names = dict.fromkeys(_title(control) for control in self.controls.values())
+        invitation = f"Run this cell in JupyterLab for its controls: {', '.join(names)}"
+        middle, room = FULL_WIDTH / 2, FULL_WIDTH - 24
+        labels = [Label(middle, 14, invitation, SMALL_TYPE, GREY, room=room)]
+        lines = scene.caption.splitlines()
+        for row, line in enumerate(lines):
+            labels.append(Label(middle, 42 + 21 * row, line, LARGE_TYPE, room=room))
+        height = 38 + 21 * len(lines)
+        if scene.formula:
+            latex = scene.formula.latex.replace(r"\frac", r"\dfrac")
+            labels.append(Label(middle, height + 24, latex, 19, room=room, latex=True))
+            height += _FORMULA_HEIGHT
+        alt = " ".join([*lines, f"State: {scene.formula}." if scene.formula else ""]).strip()
+        frame = (blank_frame, FULL_WIDTH, height)
+        heading = Panel(Box(FULL_WIDTH, height), frame, (add_labels, tuple(labels)), alt)
+        return above(picture_of(heading), scene.picture)
+
+
+def _title(control: widgets.Widget) -> str:
+    return "toggles" if isinstance(control, widgets.ToggleButton) else str(control.description)
+
+
+def _explain(error: Exception) -> str:
+    """The error, with the line of the reader's code that led to it."""
+    message = f"{type(error).__name__}: {error}"
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        file = frame.f_code.co_filename
+        source = linecache.getline(file, line).strip()
+        if source and not any(Path(file).is_relative_to(folder) for folder in _LIBRARIES):
+            return f"{message}\nin {frame.f_code.co_name}, line {line}: {source}"
+    return message

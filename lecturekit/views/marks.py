@@ -1,0 +1,111 @@
+"""Many lines, shapes or labels as one matplotlib artist, which is far quicker to draw."""
+
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
+
+from .panels import house_style
+from .style import INK, LARGE_TYPE, PIXELS_PER_INCH, TYPE
+
+Point = tuple[float, float]
+
+
+class Label(NamedTuple):
+    x: float
+    y: float
+    text: str
+    size: float = TYPE
+    color: str = INK
+    align: float = 0.5  # 0 puts the text's left end at x, 1 its right end
+    rise: float = 0  # pixels
+    room: float = np.inf  # wider text is shrunk to this many pixels
+    latex: bool = False
+
+
+def add_labels(axes: Axes, labels: Iterable[Label]) -> None:
+    shown = [label for label in labels if label.text.strip()]
+    paths = []
+    for label in shown:
+        outline, width = _outline(label.text, label.latex)
+        size = min(label.size, label.room / width)
+        vertices = (outline.vertices - np.array([width * label.align, 0.34])) * size
+        paths.append(Path(vertices + (0, label.rise), outline.codes))
+    places = [(label.x, label.y) for label in shown]
+    colors = [label.color for label in shown]
+    _add_stamps(axes, paths, places, facecolors=colors, linewidths=0, zorder=6)
+
+
+def add_title(axes: Axes, title: str, width: float) -> None:
+    """A title over axes that are `width` pixels wide."""
+    middle, top = np.mean(axes.get_xlim()), axes.get_ylim()[1]
+    add_labels(axes, [Label(float(middle), top, title, LARGE_TYPE, rise=17, room=width)])
+
+
+def text_width(text: str, size: float) -> float:
+    return _outline(text, False)[1] * size if text.strip() else 0.0
+
+
+def add_dots(axes: Axes, centres: Sequence[Point], radius: float, **style: Any) -> None:
+    """Circles whose radius is in pixels."""
+    circle = Path.circle(radius=radius)
+    _add_stamps(axes, [circle], centres, **{"linewidths": 0, "zorder": 4, **style})
+
+
+def add_hands(axes: Axes, centres: Sequence[Point], angles: Any, length: float) -> None:
+    """Clock hands, `length` pixels long, at angles anticlockwise from the right."""
+    hands = [Path([(0, 0), (length * np.cos(a), length * np.sin(a))]) for a in angles]
+    _add_stamps(axes, hands, centres, edgecolors=INK, linewidths=2, zorder=5, gid="phases")
+
+
+def add_lines(axes: Axes, lines: Any, color: Any, width: float = 1.2, **style: Any) -> None:
+    collection = LineCollection(lines, colors=color, linewidths=width, clip_on=False, **style)
+    axes.add_collection(collection, autolim=False)
+
+
+def add_boxes(axes: Axes, left: Any, right: Any, base: Any, end: Any, **style: Any) -> None:
+    """Upright rectangles, from arrays (or single values) of their four edges."""
+    left, right, base, end = np.broadcast_arrays(*map(np.atleast_1d, (left, right, base, end)))
+    corners = np.array([[left, base], [left, end], [right, end], [right, base]], dtype=float)
+    style = {"linewidths": 0, "zorder": 2, "clip_on": False, "snap": False, **style}
+    axes.add_collection(PolyCollection(list(corners.transpose(2, 0, 1)), **style), autolim=False)
+
+
+def add_arrow(axes: Axes, tip: Point, color: str, head: float, gid: str) -> None:
+    """An arrow from the origin, on axes with equal scales; `head` is in data units."""
+    length = float(np.hypot(*tip))
+    along = np.array(tip) / max(length, 1e-9) * min(head, length)
+    neck, across = tip - along, 0.42 * np.array([-along[1], along[0]])
+    add_lines(axes, [[(0, 0), neck + 0.1 * along]], color, 2.8, zorder=5, capstyle="round")
+    triangle = PolyCollection([[tip, neck + across, neck - across]], color=color, lw=0, gid=gid)
+    triangle.set(zorder=5, clip_on=False)
+    axes.add_collection(triangle, autolim=False)
+
+
+def _add_stamps(axes: Axes, paths: list[Path], places: Sequence[Point], **style: Any) -> None:
+    """Shapes measured in pixels, placed at points of the data."""
+    if places:
+        pixels = Affine2D().scale(1 / PIXELS_PER_INCH) + axes.figure.dpi_scale_trans
+        stamps = PathCollection(paths, offsets=places, offset_transform=axes.transData, **style)
+        stamps.set(transform=pixels, clip_on=False, snap=False)
+        axes.add_collection(stamps, autolim=False)
+
+
+@lru_cache(maxsize=2048)
+def _outline(text: str, latex: bool) -> tuple[Path, float]:
+    """The outline of a line of text at size 1, and its width."""
+    with house_style():
+        source = f"${text}$" if latex else " ".join(text.splitlines())
+        vertices, codes = text_to_path.get_text_path(FontProperties(), source, ismath=latex)
+    points = np.array(vertices, dtype=float).reshape(-1, 2) / text_to_path.FONT_SCALE
+    inked = points[np.array(codes) != Path.CLOSEPOLY, 0]
+    if not inked.size:
+        return Path([(0, 0)]), 1.0
+    return Path(points - (inked.min(), 0), codes), float(np.ptp(inked))

@@ -1,0 +1,116 @@
+"""Panels: one set of axes each, drawn fast enough to follow a slider.
+
+A panel is a value in two parts. Its frame (axes, ticks, anything fixed) is drawn once
+on a figure that is then kept. Its marks (the data) are drawn over a saved copy of that
+frame. A panel equal to a recent one is not drawn at all.
+"""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .style import PAPER, PIXELS_PER_INCH, RC
+
+SHARPNESS = 2  # image pixels per screen pixel, for projectors and dense displays
+
+# A drawing function and the hashable arguments that it takes after the axes.
+Drawing = tuple[Callable[..., None], *tuple[Any, ...]]
+
+_drawing_lock = threading.RLock()  # JupyterLab may run a widget's callback on its own thread
+
+
+@dataclass(frozen=True)
+class Box:
+    """A panel's size, and the margins around its axes, in pixels."""
+
+    width: int
+    height: int
+    left: int = 0
+    right: int = 0
+    top: int = 0
+    bottom: int = 0
+
+    @property
+    def inner(self) -> tuple[int, int]:
+        return self.width - self.left - self.right, self.height - self.top - self.bottom
+
+
+@dataclass(frozen=True)
+class Panel:
+    box: Box
+    frame: Drawing
+    marks: Drawing
+    alt: str = field(default="", compare=False)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Draw in the course's look, leaving the reader's matplotlib settings as they were."""
+    with _drawing_lock, matplotlib.rc_context(RC):
+        yield
+
+
+def new_figure(width: int, height: int) -> Figure:
+    """A figure that pyplot does not know of, so it is never shown twice or left open."""
+    size = (width / PIXELS_PER_INCH, height / PIXELS_PER_INCH)
+    figure = Figure(size, dpi=PIXELS_PER_INCH * SHARPNESS, facecolor=PAPER, layout="none")
+    FigureCanvasAgg(figure)
+    return figure
+
+
+def add_frame(figure: Figure, box: Box, frame: Drawing, x: int = 0, y: int = 0) -> Axes:
+    """Draw a frame with its top left corner x pixels across the figure and y down."""
+    width, height = figure.get_size_inches() * PIXELS_PER_INCH
+    corner = (x + box.left) / width, 1 - (y + box.height - box.bottom) / height
+    axes = figure.add_axes((*corner, box.inner[0] / width, box.inner[1] / height))
+    draw(frame, axes)
+    axes.set_autoscale_on(False)
+    return axes
+
+
+def draw(drawing: Drawing, axes: Axes) -> None:
+    function, *arguments = drawing
+    function(axes, *arguments)
+
+
+def blank_frame(axes: Axes, width: float, height: float) -> None:
+    """No axes at all: coordinates are pixels, from the top left."""
+    axes.set(xlim=(0, width), ylim=(height, 0))
+    axes.set_axis_off()
+
+
+@lru_cache(maxsize=48)
+def render(panel: Panel) -> Image.Image:
+    with house_style():
+        axes, background = _framed_axes(panel.box, panel.frame)
+        canvas: Any = axes.figure.canvas
+        fixed = set(axes.get_children())
+        canvas.restore_region(background)
+        try:
+            draw(panel.marks, axes)
+            for artist in sorted(axes.get_children(), key=lambda artist: artist.get_zorder()):
+                if artist not in fixed:
+                    axes.draw_artist(artist)
+        finally:
+            for artist in set(axes.get_children()) - fixed:
+                artist.remove()
+        return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+
+
+@lru_cache(maxsize=48)
+def _framed_axes(box: Box, frame: Drawing) -> tuple[Axes, Any]:
+    figure = new_figure(box.width, box.height)
+    axes = add_frame(figure, box, frame)
+    canvas: Any = figure.canvas
+    canvas.draw()
+    return axes, canvas.copy_from_bbox(figure.bbox)

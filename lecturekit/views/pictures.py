@@ -1,0 +1,93 @@
+"""Pictures: panels laid out side by side or one above another."""
+
+import base64
+import io
+from dataclasses import dataclass
+from typing import Any
+
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .panels import SHARPNESS, Panel, add_frame, draw, house_style, new_figure, render
+from .style import PAPER
+
+_ATTRIBUTE_ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in "&<>\"'$\\"})
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """What every plot returns. It shows itself in a notebook, with `alt` as its alt text."""
+
+    width: int
+    height: int
+    _placed: tuple[tuple[Panel, int, int], ...]
+
+    @property
+    def alt(self) -> str:
+        """What the picture shows, in words."""
+        return " ".join(panel.alt for panel, _, _ in self._placed if panel.alt)
+
+    def figure(self) -> Figure:
+        """A new matplotlib figure of this picture, to restyle or to `savefig`."""
+        with house_style():
+            figure = new_figure(self.width, self.height)
+            for panel, x, y in self._placed:
+                draw(panel.marks, add_frame(figure, panel.box, panel.frame, x, y))
+        return figure
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        encoded = base64.b64encode(png(self, small=True)).decode()
+        alt = self.alt.translate(_ATTRIBUTE_ESCAPES)
+        # JupyterLab gives alt text only to an image that comes as HTML.
+        html = f'<img src="data:image/png;base64,{encoded}" width="{self.width}" alt="{alt}">'
+        data = {"text/plain": repr(self), "text/html": html, "image/png": encoded}
+        return data, {"image/png": {"width": self.width, "alt": self.alt}}
+
+
+def picture_of(panel: Panel) -> Picture:
+    return Picture(panel.box.width, panel.box.height, ((panel, 0, 0),))
+
+
+def png(picture: Picture, small: bool = False) -> bytes:
+    """Encoded quickly for a live explorer, or `small` for storing in a notebook."""
+    image = Image.new("RGB", (picture.width * SHARPNESS, picture.height * SHARPNESS), PAPER)
+    for panel, x, y in picture._placed:
+        image.paste(render(panel), (x * SHARPNESS, y * SHARPNESS))
+    buffer = io.BytesIO()
+    if small:
+        image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
+    else:
+        image.save(buffer, "png", compress_level=1)
+    return buffer.getvalue()
+
+
+def beside(*pictures: Picture) -> Picture:
+    """Pictures in a row, left to right."""
+    height = max(picture.height for picture in _checked(pictures))
+    placed, left = [], 0
+    for picture in pictures:
+        top = (height - picture.height) // 2
+        placed += [(panel, left + x, top + y) for panel, x, y in picture._placed]
+        left += picture.width
+    return Picture(left, height, tuple(placed))
+
+
+def above(*pictures: Picture) -> Picture:
+    """Pictures in a column, top to bottom."""
+    width = max(picture.width for picture in _checked(pictures))
+    placed, top = [], 0
+    for picture in pictures:
+        left = (width - picture.width) // 2
+        placed += [(panel, left + x, top + y) for panel, x, y in picture._placed]
+        top += picture.height
+    return Picture(width, top, tuple(placed))
+
+
+def _checked(pictures: tuple[Picture, ...]) -> tuple[Picture, ...]:
+    if not pictures or not all(isinstance(picture, Picture) for picture in pictures):
+        given = ", ".join(type(picture).__name__ for picture in pictures) or "nothing"
+        raise TypeError(f"Give the results of lk.plot_… functions, one by one, not {given}.")
+    return pictures

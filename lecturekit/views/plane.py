@@ -1,0 +1,63 @@
+"""The plane in which Grover's search turns the state."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from ..boolean.bits import to_index
+from ..quantum.states import as_vector, qubit_count
+from .marks import Label, Point, add_arrow, add_dots, add_labels, add_lines, add_title
+from .panels import Box, Panel
+from .pictures import Picture, picture_of
+from .style import BLUE, FAINT, GREY, SMALL_TYPE, VERMILLION
+
+_SIDE = 290
+
+
+def plot_plane(states: Iterable[ArrayLike], marked: Sequence[str], title: str = "") -> Picture:
+    """States against two axes: the even sum of the unmarked items, and of the marked ones.
+
+    They are numbered in order, and the last is drawn as an arrow.
+    """
+    points = tuple(_coordinates(state, marked) for state in states)
+    if not points:
+        raise ValueError("Give at least one state to draw.")
+    angles = ", ".join(f"{round(np.degrees(np.arctan2(y, x))) % 360}°" for x, y in points)
+    alt = f"{title + '. ' if title else ''}States at {angles} from the unmarked axis."
+    box = Box(_SIDE, _SIDE + 28, top=28)
+    return picture_of(Panel(box, (_draw_circle,), (_draw_states, points, str(title)), alt))
+
+
+def _coordinates(state: ArrayLike, marked: Sequence[str]) -> Point:
+    vector = as_vector(state).real
+    is_marked = np.zeros(len(vector), dtype=bool)
+    is_marked[[to_index(bits, qubit_count(vector), "The marked item") for bits in marked]] = True
+    x, y = (
+        part.sum() / np.sqrt(max(1, len(part))) for part in (vector[~is_marked], vector[is_marked])
+    )
+    return round(float(x), 12) + 0.0, round(float(y), 12) + 0.0
+
+
+def _draw_circle(axes: Axes) -> None:
+    axes.set(xlim=(-1.32, 1.32), ylim=(-1.32, 1.32))
+    axes.set_axis_off()
+    around = np.linspace(0, 2 * np.pi, 181)
+    axes.fill(np.cos(around), np.sin(around), facecolor="#f3f7fb", edgecolor=FAINT)
+    add_lines(axes, [[(-1, 0), (1, 0)], [(0, -1), (0, 1)]], GREY, 1)
+    across = Label(0.95, 0, "unmarked", SMALL_TYPE, GREY, align=1, rise=-10)
+    add_labels(axes, [across, Label(0, 1.27, "marked", SMALL_TYPE, GREY)])
+
+
+def _draw_states(axes: Axes, points: tuple[Point, ...], title: str) -> None:
+    add_lines(axes, [[(0, 0), point] for point in points[:-1]], BLUE, 1, alpha=0.45)
+    add_dots(axes, points[:-1], 3.5, facecolors=BLUE)
+    add_arrow(axes, points[-1], VERMILLION, 0.12, gid="state")
+    labels: list[Label] = []
+    for index, (x, y) in reversed(list(enumerate(points))):
+        label = Label(1.11 * x, 1.11 * y, str(index), SMALL_TYPE, BLUE if labels else VERMILLION)
+        if all(np.hypot(label.x - other.x, label.y - other.y) > 0.15 for other in labels):
+            labels.append(label)
+    add_labels(axes, labels)
+    add_title(axes, title, _SIDE)
