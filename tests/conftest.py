@@ -1,9 +1,13 @@
-"""The browser that tests of pages and of JupyterLab share."""
+"""Shared fixtures: a browser, and a small course to try the commands on."""
 
 import os
 import shutil
 
+import nbformat
 import pytest
+from nbformat import v4
+
+from lecturekit.course import originals
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
@@ -39,3 +43,27 @@ def browser():
 def pytest_collection_modifyitems(items):
     # Playwright's event loop runs until the session ends, and kernel clients want their own.
     items.sort(key=lambda item: "browser" in getattr(item, "fixturenames", ()))
+
+
+@pytest.fixture
+def write_notebook():
+    """Write cells to a path. A string stands for a code cell that has not been run."""
+
+    def write(path, *cells):
+        cells = [v4.new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+        nbformat.write(v4.new_notebook(cells=cells), path)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def small_course(tmp_path, monkeypatch, write_notebook):
+    """A folder of two lectures and a data file, which the commands take for the originals."""
+    folder = tmp_path / "checkout" / "notebooks"
+    (folder / "data").mkdir(parents=True)
+    (folder / "data" / "puzzle.cnf").write_bytes(b"p cnf 1 1\r\n1 0\r\n")
+    write_notebook(folder / "00_start_here.ipynb", v4.new_markdown_cell("# Start here"))
+    write_notebook(folder / "01_next.ipynb", v4.new_markdown_cell("# What next"))
+    monkeypatch.setattr(originals, "PACKAGE", folder.with_name("lecturekit"))
+    return folder

@@ -44,18 +44,22 @@ def deliver(contents: Mapping[str, bytes], folder: Path, *, beside: bool = False
     for name, content in contents.items():
         path = folder / name
         latest, theirs = fingerprint(content), _fingerprint_at(path)
+        spare = _spare_name(folder, name, latest)
         if not os.path.lexists(path):
             write_whole(path, content)
             report.added.append(name)
         elif theirs == latest:
             pass
-        elif record.get(name) == latest:
-            report.edited.append(name)
         elif name in record and theirs == record[name] and not path.is_symlink():
             write_whole(path, content)
             report.updated.append(name)
+        elif (folder / spare).exists():
+            report.beside[name] = spare
+        elif record.get(name) == latest:
+            report.edited.append(name)
         elif beside:
-            report.beside[name] = _put_beside(folder, name, content)
+            write_whole(folder / spare, content)
+            report.beside[name] = spare
         else:
             (report.outdated if name in record else report.unknown).append(name)
             continue
@@ -81,14 +85,11 @@ def _fingerprint_at(path: Path) -> str | None:
         return None
 
 
-def _put_beside(folder: Path, name: str, content: bytes) -> str:
-    """Write ``a.ipynb`` as ``a.new.ipynb``, or ``a.new2.ipynb`` if that holds something else."""
+def _spare_name(folder: Path, name: str, latest: str) -> str:
+    """``a.new.ipynb`` for ``a.ipynb``, or ``a.new2.ipynb`` if that holds something else."""
     original = PurePosixPath(name)
     spare, attempt = original.with_stem(f"{original.stem}.new"), 1
-    while os.path.lexists(folder / spare):
-        if _fingerprint_at(folder / spare) == fingerprint(content):
-            return str(spare)
+    while os.path.lexists(folder / spare) and _fingerprint_at(folder / spare) != latest:
         attempt += 1
         spare = original.with_stem(f"{original.stem}.new{attempt}")
-    write_whole(folder / spare, content)
     return str(spare)

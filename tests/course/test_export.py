@@ -1,0 +1,202 @@
+import base64
+import io
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from PIL import Image
+
+from lecturekit.cli import main
+from lecturekit.course import originals
+from lecturekit.course.export import export_course
+
+ALT = 'Bars for |0⟩ & "1" <b>'
+
+
+def read(path):
+    return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+def showing(data, source="show()", **metadata):
+    return new_code_cell(source, outputs=[new_output("display_data", data, metadata=metadata)])
+
+
+def picture(width, height):
+    png = io.BytesIO()
+    Image.new("RGB", (2 * width, 2 * height), "teal").save(png, "png")
+    data = {
+        "application/vnd.jupyter.widget-view+json": {"model_id": "gone"},
+        "image/png": base64.b64encode(png.getvalue()).decode(),
+        "text/plain": "VBox()",
+    }
+    return showing(data, **{"image/png": {"alt": ALT, "width": width, "height": height}})
+
+
+@pytest.fixture
+def export(small_course, tmp_path, write_notebook):
+    """Export the small course with the given cells as its first lecture."""
+
+    def export(*cells):
+        cells = [new_markdown_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+        write_notebook(small_course / "00_start_here.ipynb", *cells)
+        export_course(tmp_path / "site", slides=True)
+        return tmp_path / "site"
+
+    return export
+
+
+@pytest.mark.parametrize("ending", [".html", ".slides.html"])
+def test_links_lead_to_exports(export, ending):
+    site = export(
+        "[a](01_next.ipynb) [b](./01_next.ipynb#What-next) [c](data/puzzle.cnf) [d](#Here) "
+        "[e](https://example.org/a.ipynb) [the manual](../docs/manual.md)"
+    )
+    main_text = read(site / f"00_start_here{ending}").main
+    assert [link["href"] for link in main_text.select("a")] == [
+        f"01_next{ending}",
+        f"./01_next{ending}#What-next",
+        "data/puzzle.cnf",
+        "#Here",
+        "https://example.org/a.ipynb",
+    ]
+    assert "the manual" in main_text.text
+    assert read(site / f"01_next{ending}").find(id="What-next")
+    assert (site / "data" / "puzzle.cnf").read_bytes() == b"p cnf 1 1\r\n1 0\r\n"
+
+
+def test_each_output_appears_in_its_richest_form_and_text_stays_text(export):
+    site = export(
+        "# Signs &lt;i&gt; & {{ phases }}",
+        picture(30, 20),
+        showing({"text/markdown": "| a |\n|--|\n| $x_1 * y_2$ |", "text/plain": "plain"}),
+        showing({"text/latex": "$a<b$", "text/plain": "plain"}),
+        showing({"text/html": "<em>Right</em>", "text/plain": "plain"}),
+        showing({"text/plain": "<Oracle on 3 bits>"}),
+        new_code_cell("a<b", outputs=[new_output("stream", text="<i>printed</i>\n")]),
+    )
+    page = read(site / "00_start_here.html")
+    assert (page.img["alt"], page.img["width"]) == (ALT, "30")
+    assert (page.td.text, page.em.text) == ("$x_1 * y_2$", "Right")
+    outputs = [output.text for output in page.select(".output")]
+    assert outputs[2:] == ["$a<b$", "Right", "<Oracle on 3 bits>", "<i>printed</i>"]
+    assert "VBox" not in page.text
+    assert page.title.text == read(site / "index.html").li.a.text == "Signs <i> & {{ phases }}"
+
+
+def test_slides_are_written_only_on_request(small_course, tmp_path):
+    assert main(["export", str(tmp_path)]) == 0
+    assert (
+        not list(tmp_path.glob("*.slides.html"))
+        and "Slides" not in read(tmp_path / "index.html").text
+    )
+    assert main(["export", str(tmp_path), "--slides"]) == 0
+    assert read(tmp_path / "index.html").find(href="01_next.slides.html")
+    assert (tmp_path / "01_next.slides.html").exists()
+
+
+def test_a_users_own_files_survive(small_course, tmp_path, capsys):
+    for name in ("index.html", "notes.txt"):
+        (tmp_path / name).write_text("mine")
+    for _ in range(2):
+        assert main(["export", str(tmp_path)]) == 0
+        assert capsys.readouterr().out.endswith("index.new.html\n")
+    assert (tmp_path / "index.html").read_text() == (tmp_path / "notes.txt").read_text() == "mine"
+    assert "What next" in read(tmp_path / "index.new.html").text
+
+
+@pytest.fixture(scope="module")
+def course_site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site à moi")
+    export_course(folder, slides=True)
+    return folder
+
+
+def test_every_link_in_the_real_course_arrives(course_site):
+    pages = {path.name: read(path) for path in course_site.glob("*.html")}
+    assert len(pages) == 1 + 2 * len(originals.lectures()) > 1
+    for name, page in pages.items():
+        for link in page.select("a[href]"):
+            url = urlsplit(link["href"])
+            if not url.scheme:
+                target = unquote(url.path) or name
+                assert (course_site / target).is_file(), (name, link)
+                assert not url.fragment or pages[target].find(id=url.fragment), (name, link)
+
+
+def test_every_picture_in_the_real_course_keeps_its_alt_text(course_site):
+    for path in originals.lectures():
+        outputs = [out for cell in nbformat.read(path, 4).cells for out in cell.get("outputs", [])]
+        stored = [
+            out.metadata["image/png"]["alt"]
+            for out in outputs
+            if "image/png" in out.get("data", {})
+        ]
+        pictures = read(course_site / f"{path.stem}.html").select(".picture img")
+        assert [image["alt"] for image in pictures] == stored
+
+
+MEASURE = """() => [...document.querySelectorAll(".slides section")].map((slide) => {
+  slide.querySelectorAll("details").forEach((details) => (details.open = true));
+  const content = slide.querySelector(".scaled");
+  const frame = slide.getBoundingClientRect();
+  const range = document.createRange();
+  range.selectNodeContents(content);
+  const box = range.getBoundingClientRect();
+  const fits = box.bottom <= frame.bottom && box.right <= frame.right;
+  const zoomOf = (element) => Number(element.style.zoom || 1);
+  const zoom = zoomOf(content) * Math.min(...[...content.children].map(zoomOf));
+  return { fits, zoom, text: content.innerText, html: content.innerHTML };
+})"""
+
+
+@pytest.fixture
+def slides_of(browser):
+    """Measure a deck's slides with no network, so without MathJax and reveal.js."""
+    page = browser.new_page(viewport={"width": 1280, "height": 720}, offline=True)
+    page.route(lambda url: url.startswith("http"), lambda route: route.abort())
+
+    def slides_of(path):
+        page.goto(path.as_uri())
+        page.wait_for_selector("body[data-ready]")
+        return page.evaluate(MEASURE)
+
+    yield slides_of
+    page.close()
+
+
+def test_slides_break_at_sections_and_keep_a_lead_in_with_its_result(export, slides_of):
+    filler = "\n\n".join(["Words enough to fill most of a line, and then some more. " * 3] * 5)
+    site = export("# Title\nShort.", f"## Section\n{filler}\n\nNow look:", picture(500, 250))
+    slides = slides_of(site / "00_start_here.slides.html")
+    assert slides[0]["text"].split() == ["Title", "Short."]
+    assert all(part in slides[-1]["html"] for part in ("Now look:", "show", "<img"))
+    assert len(slides) == 3
+
+
+def test_oversized_blocks_are_cut_with_nothing_lost(export, slides_of):
+    rows = "\n".join(f"| row{number} |" for number in range(40))
+    steps = "\n".join(f"1. step{number}" for number in range(40))
+    code = "\n".join(f"line{number}" for number in range(70))
+    site = export(
+        f"| head |\n|--|\n{rows}\n\n{steps}",
+        new_code_cell(code),
+        picture(3000, 2000),
+        showing({"text/plain": "wide " * 22}),
+        "<details><summary>Answer</summary>\n\n" + "Because.\n\n" * 8 + "</details>",
+    )
+    slides = slides_of(site / "00_start_here.slides.html")
+    assert all(slide["fits"] and slide["zoom"] >= 0.8 for slide in slides)
+    words = " ".join(slide["text"] for slide in slides).split()
+    for stem, count in (("row", 40), ("step", 40), ("line", 70)):
+        expected = [f"{stem}{number}" for number in range(count)]
+        assert [word for word in words if word.startswith(stem)] == expected
+    assert all("head" in slide["text"] for slide in slides if "row" in slide["text"])
+
+
+def test_every_slide_of_the_real_course_fits(course_site, slides_of):
+    for path in originals.lectures():
+        slides = slides_of(course_site / f"{path.stem}.slides.html")
+        assert len(slides) > 3
+        assert [slide["text"] for slide in slides if not slide["fits"] or slide["zoom"] < 0.7] == []

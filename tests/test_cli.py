@@ -1,0 +1,135 @@
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import pytest
+
+import lecturekit
+from lecturekit import cli
+
+
+def python(*arguments, **options):
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True, **options)
+
+
+@pytest.mark.parametrize("words", ["--help", "--version", "lab --help", "export --help"])
+def test_help_loads_nothing_heavy(words):
+    run = python("-X", "importtime", "-m", "lecturekit", *words.split())
+    loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
+    assert run.returncode == 0 and "lecturekit" in run.stdout
+    assert "lecturekit.cli" in loaded
+    assert not loaded & {"pennylane", "numpy", "matplotlib", "nbconvert", "jupyterlab"}
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main(["--version"])
+    assert capsys.readouterr().out == f"lecturekit {lecturekit.__version__}\n"
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ([], "COMMAND"),
+        (["cpy"], "invalid choice"),
+        (["copy"], "DIR"),
+        (["copy", ""], "empty"),
+        (["copy", "work", "--slides"], "--slides"),
+        (["lab", "my", "course"], "in quotes"),
+        (["lab", ""], "one folder"),
+    ],
+)
+def test_a_wrong_command_line_exits_with_2(words, cause, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(words)
+    assert cause in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["copy", "file"], "file is not a folder"),
+        (["lab", "file/below"], "file is not a folder"),
+        (["export", "file"], "file is not a folder"),
+        (["copy", "x" * 300], "x" * 300),
+        (["refresh", "absent.ipynb"], "absent.ipynb does not exist"),
+    ],
+)
+def test_a_users_error_is_one_line(small_course, tmp_path, monkeypatch, capsys, words, cause):
+    monkeypatch.chdir(tmp_path)
+    Path("file").write_text("mine")
+    assert cli.main(words) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line
+    assert Path("file").read_text() == "mine"
+
+
+def test_ctrl_c_exits_with_130(monkeypatch, capsys):
+    def interrupt(folder, beside):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(cli, "copy_course", interrupt)
+    assert cli.main(["copy", "work"]) == 130
+    assert "interrupted" in capsys.readouterr().err
+
+
+def test_a_newer_version_is_announced_with_how_to_get_it(small_course, tmp_path, capsys):
+    copy = ["copy", str(tmp_path / "work")]
+    cli.main(copy)
+    (tmp_path / "work" / "01_next.ipynb").write_text("answers")
+    cli.main(copy)
+    assert "--beside" not in capsys.readouterr().out
+
+    (small_course / "01_next.ipynb").write_text("newer")
+    assert cli.main(copy) == 0
+    printed = capsys.readouterr().out
+    assert "01_next.ipynb. The course has a newer version" in printed and "--beside" in printed
+    assert cli.main([*copy, "--beside"]) == 0
+    assert "01_next.new.ipynb" in capsys.readouterr().out
+
+
+def test_a_tilde_means_home(small_course, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(tmp_path / "home"))
+    assert cli.main(["copy", "~/work"]) == 0
+    assert (tmp_path / "home" / "work" / "01_next.ipynb").exists()
+
+
+def test_accents_survive_a_terminal_that_lacks_them(tmp_path):
+    folder = tmp_path / "cours d'été 量子"
+    run = python("-m", "lecturekit", "copy", folder, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert (run.returncode, run.stderr) == (0, "")
+    assert (folder / "00_start_here.ipynb").exists()
+
+
+# Root may write anywhere, so the command runs as an ordinary user, on a course anyone can read.
+COPY_AS_USER = """
+import os, pathlib, sys
+from lecturekit import cli
+from lecturekit.course import originals
+
+originals.PACKAGE = pathlib.Path.cwd()
+cli._parse(sys.argv[1:])  # Finishes the imports while Python's own files can still be read.
+if os.geteuid() == 0:
+    os.setuid(65534)
+sys.exit(cli.main())
+"""
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no permission bits")
+@pytest.mark.parametrize("target", ["locked", "locked/work"])
+def test_a_read_only_folder_is_named(target):
+    with tempfile.TemporaryDirectory() as name:
+        base = Path(name).resolve()
+        for folder in (base / "notebooks", base / "locked", base):
+            folder.mkdir(exist_ok=True)
+            folder.chmod(0o555)
+        run = python("-c", COPY_AS_USER, "copy", target, cwd=base)
+    advice = "Choose a folder you can write to."
+    assert (run.returncode, run.stderr) == (
+        1,
+        f"lecturekit: {base}/locked is read-only. {advice}\n",
+    )

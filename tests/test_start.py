@@ -1,0 +1,184 @@
+import ast
+import importlib.util
+import os
+import shutil
+import subprocess
+import sys
+import venv
+import zipfile
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+START = Path(__file__).parents[1] / "start.py"
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    folder = tmp_path / "cours d'été"
+    folder.mkdir()
+    shutil.copy(START, folder)
+    (folder / "pyproject.toml").write_text("")
+    return folder.resolve()
+
+
+@pytest.fixture
+def run(checkout, monkeypatch):
+    """Run start.py with stand-ins for venv, pip and the final program, and note what it did."""
+
+    def run(*words, folder=checkout, pip=lambda: 0, imports=0, python=None):
+        spec = importlib.util.spec_from_file_location("start", folder / "start.py")
+        start = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(start)
+        seen = SimpleNamespace(steps=[], command=None)
+
+        def create(path, **options):
+            seen.steps.append("venv")
+            os.makedirs(start.PROGRAMS, exist_ok=True)
+            Path(start.PYTHON).touch()
+
+        def run_python(*arguments):
+            if "pip" not in arguments:
+                return imports
+            seen.steps.append(f"pip {arguments[-1]}")
+            return pip()
+
+        def hand_over(arguments):
+            seen.command = arguments
+            return 0
+
+        monkeypatch.setattr(venv, "create", create)
+        monkeypatch.chdir(folder.parent)
+        start.run_python, start.hand_over = run_python, hand_over
+        if python:
+            start.sys = SimpleNamespace(**vars(sys) | {"version_info": python})
+        seen.status = start.main(list(words))
+        return seen
+
+    return run
+
+
+def test_students_get_no_test_tools_and_a_second_start_installs_nothing(run, checkout):
+    first = run("--port", "9000")
+    assert first.steps == ["venv", "pip ."]
+    assert first.command == [
+        "-m",
+        "lecturekit",
+        "lab",
+        str(checkout / "my-course"),
+        "--port",
+        "9000",
+    ]
+    assert run().steps == []
+
+
+def test_the_test_tools_are_added_once(run):
+    run()
+    testing = run("test", "-k", "kets")
+    assert (testing.steps, testing.command) == (["pip .[test]"], ["-m", "pytest", "-k", "kets"])
+    assert run().steps == run("test").steps == []
+
+
+def test_changed_dependencies_are_installed(run, checkout):
+    run()
+    (checkout / "pyproject.toml").write_text("# changed")
+    assert run().steps == ["pip ."]
+
+
+def test_a_moved_folder_or_another_python_gets_a_new_environment(run, checkout):
+    run()
+    moved = checkout.rename(checkout.with_name("moved"))
+    assert run(folder=moved).steps == ["venv", "pip ."]
+    assert run(folder=moved, python=(3, 99, 0)).steps == ["venv", "pip ."]
+
+
+def test_an_interrupted_install_starts_afresh(run, checkout):
+    def interrupt():
+        (checkout / ".venv" / "half a package").mkdir()
+        raise KeyboardInterrupt
+
+    run()
+    assert run("test", pip=interrupt).status == 130
+    assert run().steps == ["venv", "pip ."]
+    assert not (checkout / ".venv" / "half a package").exists()
+
+
+def test_a_failed_install_is_tried_again_and_spoils_no_earlier_one(run, capsys):
+    offline = run(pip=lambda: 1)
+    assert (offline.status, offline.command) == (1, None)
+    assert "network" in capsys.readouterr().err
+    assert run(imports=1).status == 1
+    assert run().steps == ["venv", "pip ."]
+    assert run("test", pip=lambda: 1).status == 1
+    assert run().steps == []
+
+
+def test_a_second_start_leaves_a_running_install_alone(run, capsys):
+    meanwhile = []
+    assert run(pip=lambda: meanwhile.append(run()) or 0).status == 0
+    assert (meanwhile[0].status, meanwhile[0].steps) == (1, [])
+    assert "another start.py" in capsys.readouterr().err
+
+
+def test_an_environment_made_by_hand_keeps_its_packages(run, checkout):
+    (checkout / ".venv" / "mine").mkdir(parents=True)
+    run(pip=lambda: 1)
+    assert run().status == 0
+    assert (checkout / ".venv" / "mine").exists()
+
+
+def test_an_old_python_is_named(run, capsys):
+    assert run(python=(3, 10, 4)).status == 1
+    assert "needs Python 3.11 or newer, and this is Python 3.10" in capsys.readouterr().err
+
+
+def test_there_is_no_syntax_that_would_stop_python_2_from_saying_so():
+    newer = (ast.JoinedStr, ast.AnnAssign, ast.NamedExpr, ast.Match, ast.Nonlocal)
+    for node in ast.walk(ast.parse(START.read_text("ascii"))):
+        assert not isinstance(node, newer), node.lineno
+        for field in ("annotation", "returns", "cause", "kwonlyargs"):
+            assert not getattr(node, field, None), ast.unparse(node)
+
+
+@pytest.mark.parametrize("module", ["venv", "ensurepip"])
+def test_a_missing_venv_module_is_named(run, monkeypatch, capsys, module):
+    monkeypatch.setitem(sys.modules, module, None)
+    assert run().status == 1
+    assert f"lacks its {module} module" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("word", "status"), [("--help", 0), ("tset", 2)])
+def test_help_and_typos_install_nothing(run, checkout, word, status):
+    assert run(word).status == status
+    assert not (checkout / ".venv").exists()
+
+
+def test_a_real_environment_runs_the_command_and_returns_its_exit_code(checkout):
+    """With real venv and pip, on a project that is a ready-made wheel of empty stand-ins."""
+    name = "lecturekit-0-py3-none-any.whl"
+    with zipfile.ZipFile(checkout / name, "w") as wheel:
+        for module in ("jupyterlab", "pennylane", "matplotlib/font_manager"):
+            wheel.writestr(f"{module}.py", "")
+        wheel.writestr("lecturekit/__main__.py", "import sys; print(sys.argv[3:]); sys.exit(7)")
+        info = "lecturekit-0.dist-info"
+        wheel.writestr(f"{info}/METADATA", "Metadata-Version: 2.1\nName: lecturekit\nVersion: 0\n")
+        wheel.writestr(f"{info}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\n")
+        wheel.writestr(f"{info}/RECORD", "")
+    (checkout / "backend.py").write_text(
+        f"import shutil\ndef build_editable(folder, *rest, **options):\n"
+        f"    shutil.copy({name!r}, folder)\n    return {name!r}\n"
+    )
+    (checkout / "pyproject.toml").write_text(
+        '[build-system]\nrequires = []\nbuild-backend = "backend"\nbackend-path = ["."]\n'
+    )
+    command = [sys.executable, checkout / "start.py", "--no-browser"]
+    offline = os.environ | {"PIP_NO_INDEX": "1"}
+    first, second = (subprocess.run(command, capture_output=True, env=offline) for _ in range(2))
+    assert first.returncode == 7 and b"[3/3]" in first.stderr, first.stderr
+    assert list((checkout / ".venv").rglob("pennylane.*.pyc"))
+    assert (second.returncode, second.stdout.strip(), second.stderr) == (
+        7,
+        b"['--no-browser']",
+        b"",
+    )
