@@ -81,14 +81,17 @@ def measure(circuit: Circuit, n: int, device: Device, shots: int | None) -> Quan
         counts = dict(sorted(tally.items()))
         return QuantumResult(None, queries, _frequencies(counts, n), counts)
 
-    if n > MAX_TABLE_INPUTS or device.name == "default.clifford":
-        # Listing 2^n probabilities is slow or impossible here, but n values of ±1 fix them all.
+    if n > MAX_TABLE_INPUTS:
+        # Only a secret is this wide. Its outcome is certain, so one shot says everything.
+        shot = measure(circuit, n, device, shots=1)
+        return QuantumResult(next(iter(shot.counts or {})), shot.queries, None, None)
+
+    if device.name == "default.clifford":
+        # This device lists probabilities very slowly, but n values of ±1 fix them all.
         signs, queries = run(lambda: [qp.expval(qp.Z([wire])) for wire in wires])
-        outcome = "".join("1" if sign < 0 else "0" for sign in signs)
         if np.allclose(abs(signs), 1):
+            outcome = "".join("1" if sign < 0 else "0" for sign in signs)
             return QuantumResult(outcome, queries, _frequencies({outcome: 1}, n), None)
-        if n > MAX_TABLE_INPUTS:
-            return QuantumResult(None, queries, None, None)
 
     probabilities, queries = run(lambda: qp.probs(wires=wires))
     likeliest = int(probabilities.argmax())

@@ -14,6 +14,7 @@ import pennylane as qp
 from pennylane.devices.qubit import apply_operation
 from pennylane.operation import Operation, Operator
 from pennylane.ops import Adjoint, Controlled, Pow, Prod
+from pennylane.wires import Wires
 
 from ..boolean.bits import brief
 from .kernels import Tensor, on_axes
@@ -29,7 +30,7 @@ def checked_wires(wires: WireLabels, count: int | None = None, role: str = "") -
     if isinstance(wires, np.ndarray):
         wires = wires.tolist()
     labels = [wires] if isinstance(wires, str) or not isinstance(wires, Iterable) else list(wires)
-    if not all(isinstance(label, Hashable) for label in labels):
+    if any(isinstance(label, range | Wires) or not isinstance(label, Hashable) for label in labels):
         raise TypeError(f"Give the wires as one flat list of labels, not {brief(labels)}.")
     if count is not None and len(labels) != count:
         raise ValueError(f"{role}, so {count} in all, but got {len(labels)}: {brief(labels)}.")
