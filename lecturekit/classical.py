@@ -1,22 +1,13 @@
 """The classical rivals of the quantum algorithms. They face the same box, one input at a time."""
 
-from dataclasses import dataclass
-
 from .boolean.bits import MAX_TABLE_INPUTS, to_bits, whole_number
 from .boolean.function import random_generator
 from .quantum.oracle import Oracle, inputs_of
+from .quantum.results import ClassicalResult
 
 __all__ = ["bernstein_vazirani", "deutsch", "deutsch_jozsa", "random_deutsch_jozsa", "search"]
 
 MAX_QUERIES = 2**MAX_TABLE_INPUTS
-
-
-@dataclass(frozen=True)
-class ClassicalResult:
-    """What a solver found, and the queries it spent."""
-
-    answer: str | None
-    queries: int
 
 
 def deutsch(oracle: Oracle) -> ClassicalResult:

@@ -14,6 +14,11 @@ def brief(value: object) -> str:
     return reprlib.repr(value)
 
 
+def shortened(bits: str) -> str:
+    """At most the first 64 bits, for a repr."""
+    return bits if len(bits) <= 64 else bits[:64] + "…"
+
+
 def whole_number(value: object, name: str, least: int = 0, most: int | None = None) -> int:
     """The value as an int, or an error that calls it `name` if it is no integer in range."""
     if isinstance(value, bool) or not isinstance(value, Integral):

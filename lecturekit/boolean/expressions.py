@@ -133,7 +133,9 @@ def _syntax_error(text: str, error: UnexpectedInput) -> ValueError:
     wanted = "a name, 0, 1 or '('" if "NAME" in error.expected else operators
     if error.token.type == "$END":
         return _error(text, len(text.rstrip()), f"Expected {wanted}, but the expression ends")
-    return _error(text, error.token.start_pos, f"Expected {wanted}, not {brief(error.token.value)}")
+    return _error(
+        text, error.token.start_pos or 0, f"Expected {wanted}, not {brief(error.token.value)}"
+    )
 
 
 def _error(text: str, position: int, problem: str) -> ValueError:

@@ -16,6 +16,7 @@ from .bits import (
     MAX_SECRET_BITS,
     brief,
     checked_bits,
+    shortened,
     table_inputs,
     to_bits,
     to_index,
@@ -175,9 +176,8 @@ class BooleanFunction:
         if isinstance(self._definition, str):
             label, bits = "secret", self._definition
         else:
-            label, bits = "table", "".join(map(str, self._definition[:33]))
-        shown = bits if len(bits) <= 32 else bits[:32] + "…"
-        return f"BooleanFunction(n={self.n}, {label}={shown!r})"
+            label, bits = "table", "".join(map(str, self._definition[:65]))
+        return f"BooleanFunction(n={self.n}, {label}={shortened(bits)!r})"
 
 
 def default_names(n: int) -> tuple[str, ...]:

@@ -8,7 +8,8 @@ from pennylane.devices import Device
 from ..boolean.function import random_generator
 from .operations import HadamardLayer
 from .oracle import Oracle, inputs_of
-from .running import QuantumResult, choose_device, measure
+from .results import QuantumResult
+from .running import choose_device, measure
 
 
 def deutsch(

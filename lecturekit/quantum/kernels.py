@@ -45,12 +45,19 @@ def reflect(block: Tensor) -> Tensor:
 
 
 def walsh_hadamard(block: Tensor) -> Tensor:
-    """H on every wire, a few wires at a time as one real matrix product."""
-    rows, size = block.shape
-    plain = type(block) is np.ndarray
+    """H on every wire."""
+    if type(block) is not np.ndarray:
+        return _hadamard_passes(block, idle=1)
+    if not block.imag.any():
+        return _hadamard_passes(np.ascontiguousarray(block.real), idle=1).astype(complex)
     # H is real, so real and imaginary parts can ride side by side as one more, idle, wire.
-    values = np.ascontiguousarray(block, complex).view(float) if plain else block
-    idle = 2 if plain else 1
+    return _hadamard_passes(np.ascontiguousarray(block, complex).view(float), idle=2).view(complex)
+
+
+def _hadamard_passes(values: Tensor, idle: int) -> Tensor:
+    """A few wires at a time, as one real matrix product, from the last wire to the first."""
+    shape = values.shape
+    size = shape[1] // idle
     done = min(size, 2**WIRES_PER_PASS)
     first = _signs(done, idle) / np.sqrt(size)
     values = qp.math.reshape(values, (-1, done * idle)) @ _like(first, values)
@@ -58,7 +65,7 @@ def walsh_hadamard(block: Tensor) -> Tensor:
         step = min(size // done, 2**WIRES_PER_PASS)
         values = _like(_signs(step, 1), values) @ qp.math.reshape(values, (-1, step, done * idle))
         done *= step
-    return qp.math.reshape(values.view(complex) if plain else values, (rows, size))
+    return qp.math.reshape(values, shape)
 
 
 @cache

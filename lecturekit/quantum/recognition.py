@@ -42,7 +42,9 @@ def _gates_of(qfunc: Callable[..., object], n: int) -> list[Operator]:
         raise TypeError(f"Give a function that applies gates, not {brief(qfunc)}.")
     signature = inspect.signature(qfunc)
     wires = list(range(n + 1))
-    for arguments in ([wires], []):
+    first = next(iter(signature.parameters.values()), None)
+    optional = first is not None and first.default is not first.empty and first.name != "wires"
+    for arguments in ([], [wires]) if optional else ([wires], []):
         try:
             signature.bind(*arguments)
         except TypeError:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 import pennylane as qp
-from numpy.typing import NDArray
 from pennylane.devices import DefaultQubit, Device
 from pennylane.devices.qubit import apply_operation
 from pennylane.operation import Operation, Operator
@@ -54,24 +53,21 @@ class GroverRounds(Operation):
         table = self.hyperparameters["mark"].hyperparameters["function"].table
         # Both reflections are real, so a real state, as in a search, needs half the numbers.
         values = np.array(block if block.imag.any() else block.real)
-        mark = _marker(table)
+        few = np.count_nonzero(table) * 32 < len(table)
+        marked = np.flatnonzero(table) if few else None
+        signs = None if few else 1.0 - 2 * table
+        totals = values.sum(axis=1)
         listener = round_listener.get(lambda done: None)
         for done in range(1, self.hyperparameters["rounds"] + 1):
-            mark(values)
-            np.subtract(values.sum(axis=1, keepdims=True) * (2 / len(table)), values, out=values)
+            if few:  # The reflection keeps each row's sum, so only the marking changes it.
+                values[:, marked] *= -1
+                totals += 2 * values[:, marked].sum(axis=1)
+            else:
+                values *= signs
+                totals = values.sum(axis=1)
+            np.subtract(totals[:, np.newaxis] * (2 / len(table)), values, out=values)
             listener(done)
         return values.astype(complex)
-
-
-def _marker(table: NDArray[np.int8]) -> Callable[[Tensor], None]:
-    """A function that negates the marked columns in place."""
-    few = np.count_nonzero(table) * 32 < len(table)
-    marked, signs = (np.flatnonzero(table), -1.0) if few else (slice(None), 1.0 - 2 * table)
-
-    def mark(values: Tensor) -> None:
-        values[:, marked] *= signs
-
-    return mark
 
 
 @apply_operation.register(GroverRounds)

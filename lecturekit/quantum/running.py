@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
 
 import numpy as np
 import pennylane as qp
@@ -11,6 +10,7 @@ from pennylane.devices import Device, LegacyDevice
 
 from ..boolean.bits import MAX_SECRET_BITS, MAX_TABLE_INPUTS, brief, whole_number
 from .queries import count_queries
+from .results import QuantumResult
 
 Circuit = Callable[[list[Hashable]], object]
 
@@ -22,16 +22,6 @@ SIMULATORS = {
     "default.mixed": MAX_TABLE_INPUTS // 2,
     "default.clifford": MAX_SECRET_BITS,
 }
-
-
-@dataclass(frozen=True)
-class QuantumResult:
-    """What an algorithm found, the queries it spent, and the measurement behind the answer."""
-
-    answer: str | None
-    queries: int
-    probabilities: NDArray[np.float64] | None = field(repr=False, compare=False)
-    counts: dict[str, int] | None = field(repr=False, hash=False)
 
 
 def choose_device(device: Device | str | None, n: int, rng: np.random.Generator) -> Device:
@@ -71,7 +61,12 @@ def measure(circuit: Circuit, n: int, device: Device, shots: int | None) -> Quan
             circuit(wires)
             return measurement()
 
-        return np.asarray(qnode()), count_queries(qnode)
+        try:
+            return np.asarray(qnode()), count_queries(qnode)
+        except qp.exceptions.DeviceError as error:
+            raise ValueError(
+                f"{device.name} cannot run this circuit; default.qubit can. {error}"
+            ) from error
 
     if shots is not None:
         shots = whole_number(shots, "shots", 1, MAX_SAMPLED_BITS // n)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 from pennylane.devices import Device
@@ -12,18 +11,12 @@ from ..boolean.function import random_generator
 from .operations import HadamardLayer
 from .oracle import Oracle, inputs_of
 from .progress import progress
+from .results import QuantumResult, SearchResult
 from .rounds import apply_rounds, round_listener
-from .running import QuantumResult, choose_device, measure
+from .running import choose_device, measure
 
 MAX_ROUNDS = 100_000
 MISS_CHANCE = 1e-4  # A search gives up once it is this unlikely to have overlooked a solution.
-
-
-@dataclass(frozen=True)
-class SearchResult(QuantumResult):
-    """`queries` covers every run and check; the rounds and measurements are the last run's."""
-
-    rounds: int
 
 
 def grover(

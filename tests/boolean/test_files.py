@@ -1,0 +1,235 @@
+"""Every format is read through `read_function`, as a user would."""
+
+import itertools
+import os
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lecturekit.boolean.bits import bit_strings
+from lecturekit.boolean.files import read_function
+from lecturekit.boolean.function import BooleanFunction as F
+
+repeatable = settings(derandomize=True, deadline=None, database=None, max_examples=300)
+ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "cp850"]
+LINE_ENDS = ["\n", "\r\n", "\r", "\r\r\n"]
+
+
+@pytest.fixture(scope="module")
+def read(tmp_path_factory):
+    """Reads bytes, or text in which ' / ' is a line end."""
+    folder = tmp_path_factory.mktemp("files")
+
+    def read(content, name="f.txt", **options):
+        data = content.replace(" / ", "\n").encode() if isinstance(content, str) else content
+        (folder / name).write_bytes(data)
+        return read_function(folder / name, **options)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    ("text", "marked"),
+    [
+        ("p cnf 3 1 / 1 0", "100 101 110 111"),
+        ("p cnf 2 2 / 1 2 0 / 0", ""),
+        ("p cnf 2 1 / 1 2 0 / % / 0", "01 10 11"),
+        ("p cnf 3 2 / 1 / -2 0 2 / 3", "001 101 110 111"),
+        ("p cnf 1 0", "0 1"),
+        ("c 0 1 / P  CNF\t2 2 / 1 -1 0 / c between / 2 2 0", "01 11"),
+        ("My puzzle / p cnf 1 1 / −1 0\x1a", "0"),
+    ],
+)
+def test_dimacs(read, text, marked):
+    assert read(text).marked == marked.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("p cnf 2 2 / 1 2 0", "line 1 promises 2 clauses, but the file holds 1"),
+        ("p cnf 2 1 / 1 2 0 / 0", "holds 2"),
+        ("p cnf 2 1 / 1 3 0", "line 2 uses variable 3"),
+        ("p cnf 2 1 / x1 2 0", "line 2 has 'x1'"),
+        ("p cnf 2 1 / 1.0 0", "line 2 has '1.0'"),
+        ("p cnf 2 1 / p cnf 2 1 / 1 0", "line 2 has 'p'"),
+        ("p cnf 2 1 / 1 0 / % / 2 0", "line 4 .* after the end mark"),
+        ("p wcnf 2 1 / 1 2 0", "line 1 is 'p wcnf"),
+        ("1 0 / p cnf 1 1", "line 1 is '1 0'"),
+        ("p cnf 25 1 / 1 0", "line 1 declares 25 variables"),
+        ("c nothing", "no line 'p cnf"),
+    ],
+)
+def test_bad_dimacs(read, text, message):
+    with pytest.raises(ValueError, match=f"^f.cnf: .*{message}"):
+        read(text, "f.cnf")
+
+
+@repeatable
+@given(st.data(), st.integers(1, 8), st.sampled_from(ENCODINGS), st.sampled_from(LINE_ENDS))
+def test_random_dimacs(read, data, n, encoding, end):
+    literals = st.integers(-n, n).filter(bool)
+    clauses = data.draw(st.lists(st.lists(literals, min_size=1, max_size=5), max_size=6))
+    gaps = itertools.cycle(data.draw(st.lists(st.sampled_from([" ", "\t", end]), min_size=1)))
+    body = "".join(f"{literal}{next(gaps)}" for clause in clauses for literal in [*clause, 0])
+    text = f"c Rätsel{end}p cnf {n} {len(clauses)}{end}{body}"
+    assert read(text.encode(encoding)).marked == [
+        x
+        for x in bit_strings(n)
+        if all(any((x[abs(v) - 1] == "1") == (v > 0) for v in clause) for clause in clauses)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "table"),
+    [
+        ("0,1 / 1,0", "10"),
+        ("x,f / 0,1 / 1,0", "10"),
+        ("X,F / F,T / T,F", "10"),
+        ("T,F / F,T", "10"),
+        ("X,1", "11"),
+        ("0,0 / 1,1 / 1,1", "01"),
+        ("in;out / 11;1 / 0;1 / 10;0 / 1;0", "1001"),
+        ('x,f / ="00",1 / \'01,0 / "10",0 / 11,0', "1000"),
+        ("x,f / 0.0,1 / 1.0,0 / 1.0E+01,0 / 11.0,0", "1000"),
+        ("x f / 0- 0 / 1X 1", "0011"),
+        ("a;f / 0,0;WAHR / 1,0;FALSCH", "10"),
+        ("sep=; / a;f / ０;1 / 1;0", "10"),
+        ("P,Q,R,,Z / 0,X,1,,1 / X,0,1,,1", "01010100"),
+        ("P,Q,,Z / 1,1,,1", "0001"),
+        ('"k","d[1..0]",,"|","z" / 0,-,-,"|",1 / 1,0,-,"|",0 / 1,1,-,"|",1', "11110011"),
+        ("# Logisim / a b | q / ~~~~~~~ / 0 - | 0 / 1 - | 1", "0011"),
+        ("``` / | a | f | / |---|:-:| / | 0 | 1 | / | 1 | 0 | / ```", "10"),
+        (",, / ,a,f / ,0,1 / ,1,0", "10"),
+        (",a,b,f / 0,0,0,0 / 1,0,1,1 / 2,1,0,1 / 3,1,1,1", "0111"),
+        ("a\tb\tf / 0\t\t0\t1 / 0\t1\t\t0 / 1 0\t0 / 1\t1\t0", "1000"),
+        ('Table 1: "odd / a f / 0 1 / 1 0', "10"),
+    ],
+)
+def test_tables(read, text, table):
+    assert read(text) == F.from_table(table)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("a,b,f / 0,0,1 / 0,1,1 / 1,1,1", "rows are missing: 10"),
+        ("a,b,f / 1,X,1", "rows are missing: 00, 01"),
+        ("a,b,,f / 1,1,,1 / 0,0,,0", "rows are missing: 01, 10"),
+        ("a,b,|,f / 1,1,|,1", "rows are missing"),
+        ("0,0,0,0,0", "missing: 0001, .* and 7 more"),
+        ("a,f / 0,0 / 1,1 / 0,1", "input 0: line 4 gives 1, and line 2 gives 0"),
+        ("a,b,f / -,0,0 / 1,-,1 / 0,1,0", "input 10: line 3 gives 1, and line 2 gives 0"),
+        ("a,f / 0,- / 1,X", "undecided on line 2, line 3"),
+        ("a,f / 0,0 / 1,2", "line 3 has '2' in column 2"),
+        ("a,b,f / 0,O,1 / 0,1,1 / 1,0,1 / 1,1,1", "line 2 has 'O' in column 2"),
+        ("A,B,,Y / 1,1,,one / 0,1,,1", "line 2 has 'one'"),
+        ("A,B,,Y / 0,1,,1 / #N/A,1,,1", "line 3 has '#N/A'"),
+        ("A,B,,Y / X,O,,T / F,T,,T", "line 2 has 'O'"),
+        ("A,B,,Y / 1,1,,one / 1,0,,1 / 0,1,,1", "line 2 has 'one'"),
+        ("a,b,f / 0,0,1 / 0,1 / 1,0,1 / 1,1,1", "line 3 has 2 cells, but line 2 has 3"),
+        ("a,b,f / 0,,1 / 0,1,1 / 1,0,1 / 1,1,1", "line 2 has no value in column 2"),
+        ("a,b,f / 0,0, / 1,1,", "line 1 names a column 'f' with no values"),
+        ("a,b,f / 0,0,1 / 0,11,1 / 1,0,1 / 1,1,1", "line 3 has '11' in one cell"),
+        ("x,f / 0-,1 / 100,0", "line 2 has 2 input bits, not 3"),
+        ("a,f,note / 0,1,yes / 1,0,no", "line 2 has 'yes' in column 3"),
+        ("a,b,f", "found neither"),
+        ("", "found neither"),
+        ("0," * 25 + "1", "25 inputs, and the limit is 24"),
+        ("0" * 70 + ",1", "70 inputs"),
+        (b"PK\x03\x04 a workbook", "not a plain text file"),
+        (b"\xff\xfe0\x00,\x001", "utf-16 text is broken"),
+    ],
+)
+def test_bad_tables_name_line_and_cause(read, text, message):
+    with pytest.raises(ValueError, match=f"^f.txt: .*{message}"):
+        read(text)
+
+
+@pytest.mark.parametrize("inputs", ["{},{},", "{},{},,", "{},{},|,", "{}{},"])
+def test_several_outputs(read, inputs):
+    rows = [("a", "b", "sum,carry")] + [(a, b, f"{a ^ b},{a & b}") for a in (0, 1) for b in (0, 1)]
+    text = "\n".join(inputs.format(a, b) + outputs for a, b, outputs in rows)
+    assert read(text, output="sum") == F.from_table("0110")
+    assert read(text, output="carry") == F.from_table("0001")
+    with pytest.raises(ValueError, match="several outputs: 'sum', 'carry'"):
+        read(text)
+    with pytest.raises(ValueError, match="called 'Sum'.*'sum', 'carry'"):
+        read(text, output="Sum")
+
+
+def test_names_of_columns(read):
+    assert read("f,b,a / 1,0,0 / 0,0,1 / 0,1,0 / 0,1,1", output="f").variables == ("b", "a")
+    buses = '"x[1..0]",,"|","y[1..0]", / 0,-,"|",0,1 / 1,-,"|",1,0'
+    assert read(buses, output="y[0]") == F.from_table("1100")
+    assert read(buses, output="y[1]").variables == ("x[1]", "x[0]")
+    assert read("größe,f\n0,0\n1,1".encode("cp1252")).variables == ("größe",)
+    assert read("A,B,,Y,Z / 1,X,,1,0 / X,1,,0,1", output="Z") == F.from_table("0101")
+
+
+@st.composite
+def saved_tables(draw):
+    """A table, and the lines of a file that holds it: first the preamble, then the rows."""
+    n = draw(st.integers(1, 4))
+    table = draw(st.lists(st.integers(0, 1), min_size=2**n, max_size=2**n))
+    delimiter = draw(st.sampled_from([",", ";", "\t", " ", "   ", ", "]))
+    words = draw(st.sampled_from(["01", "FT", ("FALSE", "TRUE"), ("False", "True")]))
+    layout = draw(st.sampled_from(["columns", "strings", "numbers"]))
+    divider = draw(st.sampled_from([[], ["|"], [""]]))
+    quote = draw(st.sampled_from(["", '"'])) if delimiter.strip() else ""
+    trailing = draw(st.sampled_from(["", delimiter]))
+
+    def line(inputs, output):
+        return delimiter.join(quote + c + quote for c in [*inputs, *divider, output]) + trailing
+
+    def cells(x):
+        if layout == "columns":
+            return [words[int(bit)] for bit in x]
+        return [x if layout == "strings" else str(int(x))]
+
+    preamble = draw(st.sampled_from([[], ["Übung 3, Gruppe 1", ""], [delimiter * 2], ["# 0 1"]]))
+    if draw(st.booleans()):
+        names = draw(st.sampled_from(["abcd", "xyzw", ["x1", "x2", "x3", "x4"]]))
+        preamble = [*preamble, line(names[: n if layout == "columns" else 1], "f")]
+    rows = [line(cells(x), words[table[int(x, 2)]]) for x in draw(st.permutations(bit_strings(n)))]
+    return table, preamble, rows
+
+
+@repeatable
+@given(saved_tables(), st.sampled_from(ENCODINGS), st.sampled_from(LINE_ENDS), st.integers(1, 2))
+def test_random_tables_in_random_dialects(read, saved, encoding, end, spacing):
+    table, preamble, rows = saved
+    assert read((end * spacing).join(preamble + rows).encode(encoding)) == F.from_table(table)
+
+
+@repeatable
+@given(saved_tables(), st.data())
+def test_a_lost_row_is_never_read_silently(read, saved, data):
+    table, preamble, rows = saved
+    lost = data.draw(st.integers(0, len(rows) - 1))
+    if sum(table) >= len(table) - 1:
+        return  # Rows that all give 1 can be a valid condensed export.
+    with pytest.raises(ValueError):
+        read("\n".join(preamble + rows[:lost] + rows[lost + 1 :]))
+
+
+def test_a_table_longer_than_the_sample(read):
+    f = F.random_balanced(11)
+    rows = [",".join([*x, str(f(x))]) for x in bit_strings(11)]
+    assert read("\n".join(np.random.default_rng(0).permutation(rows))) == f
+
+
+def test_bad_arguments_and_huge_files(read, tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent.csv"):
+        read_function(tmp_path / "absent.csv")
+    with pytest.raises(TypeError, match="path of a file"):
+        read_function(3)
+    with pytest.raises(ValueError, match="leave output out"):
+        read("p cnf 1 0", output="f")
+    huge = tmp_path / "huge.csv"
+    huge.touch()
+    os.truncate(huge, 64 * 2**20 + 1)
+    with pytest.raises(ValueError, match="limit of 64 MB"):
+        read_function(huge)

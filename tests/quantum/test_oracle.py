@@ -1,0 +1,82 @@
+import numpy as np
+import pennylane as qp
+import pytest
+from matplotlib import pyplot
+
+from lecturekit.boolean.bits import bit_strings
+from lecturekit.boolean.function import BooleanFunction as F
+from lecturekit.quantum import operations
+from lecturekit.quantum.oracle import Oracle
+
+
+def test_circuit_and_classical_query_agree_on_bit_order():
+    oracle = Oracle(F.from_expression("x1 & x2 & ~x3"))
+
+    @qp.qnode(qp.device("default.qubit"))
+    def target(x):
+        qp.BasisState(np.array([int(bit) for bit in x]), range(3))
+        oracle(range(4))
+        return qp.probs(3)
+
+    assert [x for x in bit_strings(3) if target(x)[1] == 1] == ["110"]
+    assert [x for x in bit_strings(3) if oracle.query(x)] == ["110"]
+    with pytest.raises(ValueError, match="exactly 3 bits"):
+        oracle.query("11")
+    assert oracle.queries == 8
+
+
+def test_a_secret_is_one_cnot_for_each_one():
+    for secret in [*bit_strings(6), "00000000", "1" + "0" * 998 + "1"]:
+        expected = [qp.CNOT([i, len(secret)]) for i, bit in enumerate(secret) if bit == "1"]
+        assert Oracle(F.from_secret(secret)).gates() == expected
+
+
+def test_gates_are_standard_and_not_queued():
+    oracle = Oracle(F.from_expression("~(a ^ b & c ^ a & b & c & d)"))
+    with qp.queuing.AnnotatedQueue() as queue:
+        gates = oracle.gates()
+    assert not queue
+    assert {gate.name for gate in gates} <= {"PauliX", "CNOT", "Toffoli", "MultiControlledX"}
+    assert Oracle(F.from_table("0001")).gates() == [qp.Toffoli([0, 1, 2])]
+    assert Oracle(F.from_table("11")).gates() == [qp.X(1)]
+
+
+def test_gates_are_made_only_when_asked_for(monkeypatch):
+    monkeypatch.setattr(operations, "exclusive_products", None)
+    oracle = Oracle(F.from_table("10"))
+    tape = qp.tape.QuantumScript([oracle([0, 1]), oracle.phase(0)], [qp.state()])
+    assert qp.execute([tape], qp.device("default.qubit"))[0].tolist() == [0, -1, 0, 0]
+
+
+def test_the_box_is_sealed():
+    def appearance(function):
+        oracle = Oracle(function)
+
+        @qp.qnode(qp.device("default.qubit"))
+        def circuit():
+            oracle(range(4))
+            qp.ctrl(qp.adjoint(oracle.phase), 3)(range(3))
+            return qp.state()
+
+        figure, axes = qp.draw_mpl(circuit)()
+        drawn = [text.get_text() for text in axes.texts], len(axes.patches), len(axes.lines)
+        pyplot.close(figure)
+        ops = qp.workflow.construct_tape(circuit)().operations
+        return repr(oracle), repr(ops), qp.draw(circuit, level="device")(), drawn
+
+    seen = appearance(F.from_secret("101"))
+    assert seen == appearance(F.constant(1, n=3)) == appearance(F.from_expression("a & b | c"))
+    assert "U_f" in seen[2]
+    assert "P_f" in seen[2]
+
+
+def test_bad_input():
+    oracle = Oracle(F.from_secret("101"))
+    with pytest.raises(ValueError, match="then the target, so 4 in all, but got 3"):
+        oracle(range(3))
+    with pytest.raises(ValueError, match="no target, so 3 in all, but got 4"):
+        oracle.phase(range(4))
+    with pytest.raises(ValueError, match="twice"):
+        oracle([0, 1, 2, 2])
+    with pytest.raises(TypeError, match="holds a BooleanFunction.*not '101'"):
+        Oracle("101")
