@@ -34,14 +34,13 @@ print(next(line.split()[1] for line in open("/proc/self/status") if line.startsw
 
 
 def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    """The median seconds of at least three runs after a warm-up, and the result."""
-    result = work()
+    """The median seconds of the runs after a warm-up, and the result. Slow work runs once."""
     seconds: list[float] = []
-    while len(seconds) < 3 or (sum(seconds) < SECONDS_PER_SIDE and len(seconds) < 100):
+    while sum(seconds) < SECONDS_PER_SIDE or (len(seconds) < 4 and seconds[0] < 10):
         start = time.perf_counter()
-        work()
+        result = work()
         seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), result
+    return statistics.median(seconds[1:] or seconds), result
 
 
 def duration(seconds: float) -> str:

@@ -125,10 +125,11 @@ def _check_brackets(text: str) -> None:
 def _syntax_error(text: str, error: UnexpectedInput) -> ValueError:
     operators = "an operator (& | ^, and, or, xor)"
     if isinstance(error, UnexpectedCharacters):
-        word = re.match(r"\w+|.", text[error.pos_in_stream :], re.DOTALL)
+        position = error.pos_in_stream or 0
+        word = re.match(r"\w+|.", text[position:], re.DOTALL)
         allowed = "names, 0, 1, brackets and the operators & | ^ ~ (and, or, xor, not)"
         found = brief(word[0] if word else error.char)
-        return _error(text, error.pos_in_stream, f"Cannot read {found}: use {allowed}")
+        return _error(text, position, f"Cannot read {found}: use {allowed}")
     assert isinstance(error, UnexpectedToken)
     wanted = "a name, 0, 1 or '('" if "NAME" in error.expected else operators
     if error.token.type == "$END":

@@ -16,6 +16,8 @@ from scipy.linalg import hadamard
 
 Tensor = Any
 WIRES_PER_PASS = 4  # Fewer passes over memory, against more arithmetic in each.
+# Products this narrow stay on one thread. BLAS threads are many times slower on a busy machine.
+STRIP = 256
 
 
 def on_axes(state: Tensor, axes: Sequence[int], kernel: Callable[[Tensor], Tensor]) -> Tensor:
@@ -47,33 +49,33 @@ def reflect(block: Tensor) -> Tensor:
 def walsh_hadamard(block: Tensor) -> Tensor:
     """H on every wire."""
     if type(block) is not np.ndarray:
-        return _hadamard_passes(block, idle=1)
-    if not block.imag.any():
-        return _hadamard_passes(np.ascontiguousarray(block.real), idle=1).astype(complex)
-    # H is real, so real and imaginary parts can ride side by side as one more, idle, wire.
-    return _hadamard_passes(np.ascontiguousarray(block, complex).view(float), idle=2).view(complex)
+        # H on the last wire, which then becomes the first.
+        for _ in range(block.shape[1].bit_length() - 1):
+            even, odd = block[:, ::2], block[:, 1::2]
+            block = qp.math.concatenate([even + odd, even - odd], axis=1) / 2**0.5
+        return block
+    # H is real, so it acts on the real and imaginary parts separately.
+    result = _real_hadamard(block.real).astype(complex)
+    if block.imag.any():
+        result.imag = _real_hadamard(block.imag)
+    return result
 
 
-def _hadamard_passes(values: Tensor, idle: int) -> Tensor:
-    """A few wires at a time, as one real matrix product, from the last wire to the first."""
-    shape = values.shape
-    size = shape[1] // idle
-    done = min(size, 2**WIRES_PER_PASS)
-    first = _signs(done, idle) / np.sqrt(size)
-    values = qp.math.reshape(values, (-1, done * idle)) @ _like(first, values)
-    while done < size:
-        step = min(size // done, 2**WIRES_PER_PASS)
-        values = _like(_signs(step, 1), values) @ qp.math.reshape(values, (-1, step, done * idle))
-        done *= step
-    return qp.math.reshape(values, shape)
+def _real_hadamard(block: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Each pass is a matrix product on the first few wires, which then become the last."""
+    rows, size = block.shape
+    source, target = np.empty((2, rows, size))
+    np.divide(block, np.sqrt(size), out=source)
+    left = size
+    while left > 1:
+        step = min(left, 2**WIRES_PER_PASS)
+        width = min(size // step, STRIP)
+        strips = source.reshape(rows, step, -1, width).transpose(0, 2, 3, 1)
+        np.matmul(strips, _signs(step), out=target.reshape(strips.shape))
+        source, target, left = target, source, left // step
+    return np.asarray(source)
 
 
 @cache
-def _signs(size: int, idle: int) -> NDArray[np.floating[Any]]:
-    return np.kron(hadamard(size, float), np.eye(idle))
-
-
-def _like(matrix: Tensor, values: Tensor) -> Tensor:
-    if type(values) is np.ndarray:
-        return matrix
-    return qp.math.cast_like(qp.math.convert_like(matrix, values), values)
+def _signs(size: int) -> NDArray[np.float64]:
+    return np.asarray(hadamard(size), float)

@@ -20,7 +20,7 @@ def progress(total: int | None) -> Iterator[Callable[[int], None]]:
         nonlocal bar
         if bar is not None:
             bar.update(done - bar.n)
-        elif time.monotonic() - started >= DELAY_SECONDS:
+        elif done != total and time.monotonic() - started >= DELAY_SECONDS:
             from tqdm.auto import tqdm
 
             bar = tqdm(desc="Grover", unit=" rounds", total=total, initial=done, leave=False)

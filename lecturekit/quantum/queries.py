@@ -10,6 +10,7 @@ from pennylane.ops import CompositeOp, Pow, SymbolicOp
 
 from ..boolean.bits import brief
 from .operations import BitOracle, PhaseOracle
+from .rounds import GroverRounds
 
 
 def queries_in(operations: Iterable[Operator]) -> int:
@@ -36,6 +37,8 @@ def _queries(op: Operator) -> int:
         return 1
     if not _holds_oracle(op):
         return 0
+    if isinstance(op, GroverRounds):
+        return int(op.hyperparameters["rounds"]) * _queries(op.hyperparameters["mark"])
     if isinstance(op, Pow):
         return int(math.ceil(abs(op.z))) * _queries(op.base)
     if isinstance(op, SymbolicOp):

@@ -54,7 +54,7 @@ class GroverRounds(Operation):
         # Both reflections are real, so a real state, as in a search, needs half the numbers.
         values = np.array(block if block.imag.any() else block.real)
         few = np.count_nonzero(table) * 32 < len(table)
-        marked = np.flatnonzero(table) if few else None
+        marked = np.flatnonzero(table.view(bool)) if few else None
         signs = None if few else 1.0 - 2 * table
         totals = values.sum(axis=1)
         listener = round_listener.get(lambda done: None)
@@ -67,7 +67,7 @@ class GroverRounds(Operation):
                 totals = values.sum(axis=1)
             np.subtract(totals[:, np.newaxis] * (2 / len(table)), values, out=values)
             listener(done)
-        return values.astype(complex)
+        return values
 
 
 @apply_operation.register(GroverRounds)

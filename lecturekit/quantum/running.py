@@ -89,11 +89,13 @@ def measure(circuit: Circuit, n: int, device: Device, shots: int | None) -> Quan
             return QuantumResult(outcome, queries, _frequencies({outcome: 1}, n), None)
 
     probabilities, queries = run(lambda: qp.probs(wires=wires))
+    if probabilities.min() < 0:  # Rounding in a density matrix.
+        probabilities = np.maximum(probabilities, 0)
     likeliest = int(probabilities.argmax())
     # One changed entry of the table moves an amplitude by 2/2^n; allow half of that.
     certain = np.sqrt(probabilities[likeliest]) > 1 - 2.0**-n
     answer = format(likeliest, f"0{n}b") if certain else None
-    return QuantumResult(answer, queries, np.maximum(probabilities, 0), None)
+    return QuantumResult(answer, queries, probabilities, None)
 
 
 def _frequencies(counts: dict[str, int], n: int) -> NDArray[np.float64] | None:

@@ -106,4 +106,9 @@ def _candidates(run: QuantumResult, n: int, rng: np.random.Generator) -> list[st
     if run.counts is not None:
         return sorted(run.counts, key=run.counts.__getitem__, reverse=True)
     assert run.probabilities is not None
-    return [to_bits(int(rng.choice(2**n, p=run.probabilities / run.probabilities.sum())), n)]
+    # Drawing the first half of the bits and then the rest avoids a running sum over all 2^n.
+    grid = run.probabilities.astype(float, copy=False).reshape(2 ** (n // 2), -1)
+    totals = grid.sum(axis=1)
+    row = rng.choice(len(grid), p=totals / totals.sum())
+    column = rng.choice(grid.shape[1], p=grid[row] / totals[row])
+    return [to_bits(int(row * grid.shape[1] + column), n)]
