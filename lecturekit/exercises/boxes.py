@@ -1,0 +1,121 @@
+"""The boxes that a reader's answer is handed. They can be queried, but not read."""
+
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+import pennylane as qp
+
+from .answers import shown
+from .result import Mistake, counted
+
+# A circuit a little over budget is finished, so that the reader can be told its true cost.
+_RUNAWAY_CALLS = 100
+_CALLS = {
+    "bit": "the bit oracle, oracle(wires)",
+    "phase": "the phase oracle, oracle.phase(wires)",
+    "classical": "classical queries, oracle.query(x)",
+}
+
+
+def _refuse_to_open() -> NoReturn:
+    raise Mistake(
+        "The box is sealed: it can be queried, but not opened or simulated. "
+        "A circuit only has to apply gates, and the checker runs them."
+    )
+
+
+class Query(qp.operation.Operation):
+    """A gap in a circuit, which the checker fills with one hidden gate after another.
+
+    The circuit is recorded before anything is in the box, so it cannot depend on the answer.
+    """
+
+    has_matrix = False
+    has_decomposition = False
+
+    def matrix(self, wire_order: object = None) -> NoReturn:
+        _refuse_to_open()
+
+    def decomposition(self) -> NoReturn:
+        _refuse_to_open()
+
+
+class SealedGate:
+    """A hidden gate on `width` wires, applied by calling it."""
+
+    def __init__(self, width: int, budget: int) -> None:
+        self.width = width
+        self.budget = budget
+        self._calls = 0
+
+    def __call__(self, wires: Any) -> Query:
+        self._calls += 1
+        if self._calls > self.budget + _RUNAWAY_CALLS:
+            raise over_budget(self.budget)
+        wires = qp.wires.Wires(wires)
+        if len(wires) != self.width:
+            raise Mistake(
+                f"The box acts on {counted(self.width, 'wire', 'wires')}, "
+                f"but was given {shown(wires.tolist())}."
+            )
+        return Query(wires=wires)
+
+    def __repr__(self) -> str:
+        return f"a sealed box on {counted(self.width, 'wire', 'wires')}"
+
+
+class SealedOracle:
+    """Stands in for an `Oracle`, and offers only the one kind of query that is allowed."""
+
+    def __init__(self, n: int, form: str, budget: int, ask: Callable[[Any], Any]) -> None:
+        self.n = n
+        self.form = form
+        self.budget = budget
+        self.queries = 0
+        self._ask = ask
+
+    def __call__(self, wires: Any) -> Any:
+        self._require("bit")
+        return self._ask(wires)
+
+    def phase(self, wires: Any) -> Any:
+        """The phase oracle, on n wires."""
+        self._require("phase")
+        return self._ask(wires)
+
+    def query(self, x: str) -> Any:
+        """One classical query."""
+        self._require("classical")
+        self.queries += 1
+        if self.queries > self.budget:
+            raise over_budget(self.budget)
+        return self._ask(x)
+
+    def gates(self) -> NoReturn:
+        """Refused, since the gates would give the function away."""
+        _refuse_to_open()
+
+    def __repr__(self) -> str:
+        return f"a sealed oracle on {counted(self.n, 'bit', 'bits')}"
+
+    def _require(self, form: str) -> None:
+        if form != self.form:
+            raise Mistake(f"This box offers only {_CALLS[self.form]}, and not {_CALLS[form]}.")
+
+
+def bit_oracle(n: int, budget: int = 1) -> SealedOracle:
+    """A box that offers U_f on n inputs and a target."""
+    return SealedOracle(n, "bit", budget, SealedGate(n + 1, budget))
+
+
+def phase_oracle(n: int, budget: int = 1) -> SealedOracle:
+    """A box that offers (−1)^f(x) on n inputs."""
+    return SealedOracle(n, "phase", budget, SealedGate(n, budget))
+
+
+def over_budget(budget: int, used: int | None = None) -> Mistake:
+    """The complaint about an answer that made `used` queries, or was stopped on the way."""
+    allowed = counted(budget, "query", "queries")
+    if used is None:
+        return Mistake(f"Your answer was stopped for going over its budget of {allowed}.")
+    return Mistake(f"Your circuit makes {used} queries, but its budget is {allowed}.")

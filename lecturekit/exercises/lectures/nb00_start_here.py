@@ -1,0 +1,34 @@
+"""Exercises that show how checking works."""
+
+import pennylane as qp
+
+from ..exercise import exercise
+from ..goals import Maps
+from ..judge_circuits import circuit
+from ..judge_predictions import number
+from ..trials import Trial, rows
+
+
+@exercise(
+    circuit(lambda: [Trial(2, [Maps(rows("00"), rows("10"))], register=2)]),
+    hint="X flips a bit. Which wire is written on the left of a ket?",
+)
+def flip_wire_zero() -> None:
+    """Wire 0 is the leftmost bit of a ket, so |10⟩ is |00⟩ with wire 0 flipped."""
+    qp.X(0)
+
+
+@exercise(
+    number(
+        13,
+        {
+            11: "reversed bit order. Wire 0, on the left, is the most significant bit.",
+            14: "counting from 1. The first amplitude, that of |0000⟩, is number 0.",
+        },
+    ),
+    hint="The amplitudes come in counting order: |0000⟩, |0001⟩, |0010⟩ and so on.",
+    is_value=True,
+)
+def amplitude_index() -> int:
+    """The label of a ket is its position, written in binary: 8 + 4 + 0 + 1 = 13."""
+    return int("1101", 2)

@@ -1,0 +1,116 @@
+"""Exercises on kickback through a CNOT."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pennylane as qp
+from pennylane.operation import Operator
+
+from ..boxes import SealedGate
+from ..exercise import exercise
+from ..goals import Maps, Reads
+from ..judge_circuits import circuit
+from ..judge_predictions import amplitudes
+from ..slips import loan_not_returned, target_not_in_minus
+from ..trials import Allowed, Trial, acts_as, bit_matrix, plain_name, rows
+
+
+@exercise(
+    amplitudes(
+        [0, 1, -1, 0],
+        [
+            ([0, 1, 0, -1], "that is the state before the CNOT."),
+            ([0, 1, 0, 1], "that is the kickback from a target in |−⟩, but this one is in |1⟩."),
+            ([0, 1, 1, 0], "a lost minus sign. An amplitude travels with its basis state."),
+        ],
+    ),
+    hint="Multiply out |−⟩|1⟩, then let the CNOT move each basis state with its amplitude.",
+    is_value=True,
+)
+def predict_cnot() -> list[int]:
+    """|−⟩|1⟩ is (|01⟩ − |11⟩)/√2. The CNOT leaves |01⟩ alone and turns |11⟩ into |10⟩, which
+    keeps its minus sign. The result, (|01⟩ − |10⟩)/√2, is entangled: |1⟩ is no eigenvector
+    of X, so there is no clean kickback.
+    """
+    return [0, 1, -1, 0]
+
+
+def _detector_trials() -> Iterator[Trial]:
+    empty = Reads(rows("00"), {"0"}, "an empty box", bit_matrix("00"))
+    full = Reads(rows("00"), {"1"}, "a box with a CNOT", bit_matrix("01"))
+    yield Trial(2, [empty, full], box=SealedGate(2, budget=1))
+
+
+def _buggy_detector(box: SealedGate) -> None:
+    qp.H(0)
+    qp.H(1)
+    qp.X(1)
+    box(wires=[0, 1])
+    qp.H(0)
+
+
+@exercise(
+    circuit(_detector_trials, diagnoses=[target_not_in_minus], buggy=_buggy_detector),
+    hint="What state is wire 1 in when it reaches the box? What does X do to |+⟩?",
+)
+def fix_kickback_detector(box: SealedGate) -> None:
+    """H and then X leaves the target in |+⟩, whose eigenvalue is +1, so nothing is kicked
+    back. X and then H makes |−⟩. Now a CNOT turns the control from |+⟩ into |−⟩, and the
+    last H turns that into |1⟩.
+    """
+    qp.H(0)
+    qp.X(1)
+    qp.H(1)
+    box(wires=[0, 1])
+    qp.H(0)
+
+
+def _is_forward_cnot(gate: Operator) -> bool:
+    return plain_name(gate) == "CNOT" and list(gate.wires) == [0, 1]
+
+
+@exercise(
+    circuit(
+        lambda: [Trial(2, [Maps(rows("00", "10"), rows("00", "10") * [[1], [-1]])])],
+        Allowed(
+            "CNOT on [0, 1], and gates on wire 1 alone",
+            lambda gate: _is_forward_cnot(gate) or 0 not in gate.wires,
+        ),
+        [loan_not_returned],
+    ),
+    hint="Which state of the target makes a CNOT change the sign of the control's |1⟩? "
+    "The CNOT leaves that state as it is, so you can unmake it afterwards.",
+)
+def z_by_kickback() -> None:
+    """With the target in |−⟩, the CNOT multiplies the control's |1⟩ by −1, and that is Z.
+    The target is still |−⟩, so the gates that prepared it, in reverse order, return it to |0⟩.
+    """
+    qp.X(1)
+    qp.H(1)
+    qp.CNOT([0, 1])
+    qp.H(1)
+    qp.X(1)
+
+
+@exercise(
+    circuit(
+        lambda: [Trial(2, [acts_as(np.eye(4)[[0, 2, 1, 3]])])],
+        Allowed(
+            "H, and CNOT on [0, 1]",
+            lambda gate: _is_forward_cnot(gate) or plain_name(gate) == "Hadamard",
+        ),
+    ),
+    hint="Three CNOTs that point in alternate directions make a swap. "
+    "In which basis does a CNOT run backwards?",
+)
+def swap_from_one_way_cnot() -> None:
+    """Three XORs swap two bits: (a, b) → (a, a⊕b) → (b, a⊕b) → (b, a). The middle one needs
+    a CNOT from wire 1 to wire 0, which is the forward CNOT with H on both wires before and after.
+    """
+    qp.CNOT([0, 1])
+    qp.H(0)
+    qp.H(1)
+    qp.CNOT([0, 1])
+    qp.H(0)
+    qp.H(1)
+    qp.CNOT([0, 1])

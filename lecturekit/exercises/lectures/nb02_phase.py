@@ -1,0 +1,133 @@
+"""Exercises on global and relative phase."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pennylane as qp
+
+from ...quantum.states import Vector, state
+from ...views.kets import ket
+from ..answers import call
+from ..boxes import SealedGate
+from ..exercise import exercise
+from ..goals import Reads
+from ..judge_circuits import circuit
+from ..judge_functions import wrong_return
+from ..judge_predictions import number
+from ..trials import Allowed, Trial, acts_as, controlled, plain_name, random_unitary, rows
+
+
+@exercise(
+    number(
+        0.75,
+        {
+            0.5: "that is the chance without the H, which cannot see a phase.",
+            0.25: "that is the chance of reading 1.",
+            0.75**0.5: "that is the size of the amplitude. A chance is its square.",
+        },
+    ),
+    hint="Take out the phase of |0⟩ as a global factor. After H, the amplitude of |0⟩ is "
+    "the sum of the two amplitudes, divided by √2.",
+    is_value=True,
+)
+def chance_after_hadamard() -> float:
+    """Only the difference between the phases counts: φ = π/2 − π/6 = π/3. After H the
+    amplitude of |0⟩ is (1 + exp(iφ))/2, up to a global phase, and its squared size is
+    cos²(φ/2) = 3/4.
+    """
+    return 3 / 4
+
+
+def _state_pairs() -> Iterator[tuple[Vector, Vector, bool, str]]:
+    """Two vectors, whether they are one state, and what that pair is there to catch."""
+    sign = "these differ by the global factor −1, which no experiment can see."
+    phase = "a global phase can be any complex number of size 1, and not only ±1."
+    relative = "these give the same chances, but their relative phases differ."
+    yield state("0"), state("0"), True, ""
+    yield state("0"), state("1"), False, ""
+    yield state("+"), -state("+"), True, sign
+    yield state("+"), state("-"), False, relative
+    yield state("0"), state("+"), False, ""
+    yield state("+"), 1j * state("+"), True, phase
+    yield state("1"), 1j * state("1"), True, "a zero amplitude has no phase to compare."
+    yield state("r"), state("r"), True, "an inner product needs a complex conjugate."
+    yield state("r"), state("l"), False, relative
+    for seed, size in enumerate([2, 2, 4, 4, 8, 8]):
+        vector, other = random_unitary(size, seed)[:2]
+        yield vector, np.exp(1j * (seed + 1)) * vector, True, ""
+        yield vector, vector * np.append(np.ones(size - 1), 1j), False, relative
+        yield vector, np.cos(0.2) * vector + np.sin(0.2) * other, False, ""
+
+
+def _judge_same_state(answer: Callable[..., Any]) -> str:
+    pairs = list(_state_pairs())
+    for a, b, same, point in pairs:
+        returned = call(answer, a.copy(), b.copy(), given=f"{ket(a)} and {ket(b)}")
+        is_verdict = isinstance(returned, int | np.bool_)
+        if not is_verdict or returned != same:
+            mistake = wrong_return({"a": ket(a), "b": ket(b)}, str(same), returned)
+            if is_verdict and point:
+                mistake.message += f" Remember that {point}"
+            raise mistake
+    return f"Right on all {len(pairs)} pairs of states."
+
+
+@exercise(
+    _judge_same_state,
+    hint="If b is a times a phase, how large is the inner product ⟨a|b⟩? np.vdot computes it.",
+)
+def same_state(a: Vector, b: Vector) -> object:
+    """For vectors of norm 1, the size of ⟨a|b⟩ is 1 exactly when one is a multiple of the
+    other, and that multiple can only be a phase. This needs no division, so zero amplitudes
+    do no harm. np.vdot conjugates its first argument, which np.dot would not.
+    """
+    return np.isclose(abs(np.vdot(a, b)), 1)
+
+
+@exercise(
+    circuit(lambda: [Trial(1, [Reads(rows("r"), {"0"}, "|+i⟩"), Reads(rows("l"), {"1"}, "|−i⟩")])]),
+    hint="You can already tell |+⟩ from |−⟩. Which phase shift turns |+i⟩ into |+⟩?",
+)
+def tell_plus_i_from_minus_i() -> None:
+    """Multiplying the amplitude of |1⟩ by −i turns the relative phases i and −i into 1 and −1.
+    The states are now |+⟩ and |−⟩, which H turns into |0⟩ and |1⟩.
+    """
+    qp.PhaseShift(-np.pi / 2, wires=0)
+    qp.H(0)
+
+
+@exercise(
+    circuit(
+        lambda: [Trial(1, [acts_as(-np.eye(2), exact=True)])],
+        Allowed("X, Z and H", lambda gate: plain_name(gate) in {"PauliX", "PauliZ", "Hadamard"}),
+    ),
+    hint="Z changes the sign of |1⟩. How could you make it change the sign of |0⟩ instead?",
+)
+def minus_identity() -> None:
+    """Z changes the sign of |1⟩ alone, and Z between two X gates changes the sign of |0⟩ alone.
+    Together they change both. In other words, X and Z anticommute: XZXZ = −I.
+    """
+    qp.Z(0)
+    qp.X(0)
+    qp.Z(0)
+    qp.X(0)
+
+
+def _sign_trials() -> Iterator[Trial]:
+    plus = Reads(rows("00"), {"0"}, "a box with Z", controlled(np.diag([1, -1])))
+    minus = Reads(rows("00"), {"1"}, "a box with −Z", controlled(np.diag([-1, 1])))
+    yield Trial(2, [plus, minus], box=SealedGate(2, budget=1))
+
+
+@exercise(
+    circuit(_sign_trials),
+    hint="What do Z and −Z each do to |0⟩? A control in superposition makes that sign relative.",
+)
+def tell_z_from_minus_z(controlled_box: SealedGate) -> None:
+    """Z leaves |0⟩ alone and −Z changes its sign. Under a control in |+⟩, that sign lands on
+    the control's |1⟩ alone, so the control stays |+⟩ or becomes |−⟩, and H tells which.
+    """
+    qp.H(0)
+    controlled_box(wires=[0, 1])
+    qp.H(0)

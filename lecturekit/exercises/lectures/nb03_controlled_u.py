@@ -1,0 +1,140 @@
+"""Exercises on kickback through any controlled gate."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pennylane as qp
+
+from ...quantum.states import state
+from ...views.kets import ket
+from ..boxes import SealedGate
+from ..circuits import Matrix
+from ..exercise import exercise
+from ..goals import Reads
+from ..judge_circuits import circuit
+from ..judge_predictions import amplitudes
+from ..trials import Allowed, Trial, acts_as, controlled, plain_name, random_unitary, rows
+
+_ANGLES = {"0": 0, "π/2": np.pi / 2, "−π/2": -np.pi / 2, "π": np.pi, "π/3": np.pi / 3, "−2": -2}
+
+
+@exercise(
+    amplitudes(
+        [1, -1j],
+        [
+            ([1, -1], "that is the state before the gate. A control can change."),
+            ([1, 1j], "that is the result for a control in |+⟩, but this one starts in |−⟩."),
+        ],
+    ),
+    hint="|1⟩ is an eigenvector of S. Its eigenvalue multiplies one of the control's amplitudes.",
+    is_value=True,
+)
+def predict_kick() -> list[complex]:
+    """S|1⟩ = i|1⟩, so the control's |1⟩ is multiplied by i, and (|0⟩ − |1⟩)/√2 becomes
+    (|0⟩ − i|1⟩)/√2. The target does not change.
+    """
+    return [1, -1j]
+
+
+def _phase_gate_trials() -> Iterator[Trial]:
+    for name, theta in _ANGLES.items():
+        goal = acts_as(np.diag([1, 1, 1, np.exp(1j * theta)]), f"θ = {name}")
+        yield Trial(2, [goal], arguments=(float(theta),), label=goal.label)
+
+
+@exercise(
+    circuit(
+        _phase_gate_trials,
+        Allowed(
+            "CRZ and one-qubit gates", lambda gate: plain_name(gate) == "CRZ" or len(gate.wires) < 2
+        ),
+    ),
+    hint="RZ(θ) is the phase shift times a global phase. Under a control, where does that go?",
+)
+def controlled_phase_from_crz(theta: float) -> None:
+    """RZ(θ) is exp(−iθ/2) times the phase shift. Under a control, that factor is kicked back
+    to the control's |1⟩, so a phase shift of θ/2 on the control cancels it.
+    """
+    qp.CRZ(theta, wires=[0, 1])
+    qp.PhaseShift(theta / 2, wires=0)
+
+
+def _hidden_phase(theta: float, controls: int, seed: int) -> tuple[Matrix, Matrix]:
+    """Zeros beside an eigenvector, and the controlled gate that has it, with phase θ."""
+    basis = random_unitary(2, seed)
+    gate = basis @ np.diag(np.exp([1j * theta, 1j * (seed + 1)])) @ basis.conj().T
+    return np.array([np.kron(state("0" * controls), basis[:, 0])]), controlled(gate)
+
+
+def _sine_trials() -> Iterator[Trial]:
+    goals = []
+    for seed, (name, theta) in enumerate(_ANGLES.items()):
+        start, gate = _hidden_phase(theta, 1, seed)
+        goals.append(Reads(start, {"0"}, f"θ = {name}", gate, (1 + np.sin(theta)) / 2))
+    yield Trial(2, goals, box=SealedGate(2, budget=1))
+
+
+@exercise(
+    circuit(_sine_trials),
+    hint="cos²(θ/2) is (1 + cos θ)/2, and sin θ is cos(θ − π/2). Give the control a kick yourself.",
+)
+def sine_test(controlled_u: SealedGate) -> None:
+    """The lecture's circuit reads 0 with chance (1 + cos θ)/2. A phase shift of −π/2 on the
+    control adds to the kick, so the chance becomes (1 + cos(θ − π/2))/2 = (1 + sin θ)/2.
+    """
+    qp.H(0)
+    controlled_u(wires=[0, 1])
+    qp.PhaseShift(-np.pi / 2, wires=0)
+    qp.H(0)
+
+
+def _overlap_trials() -> Iterator[Trial]:
+    pairs = [rows(*labels) for labels in ["00", "01", "11", "++", "0+", "+-", "rr", "rl"]]
+    pairs += [np.array([random_unitary(2, s)[0], random_unitary(2, s + 9)[0]]) for s in range(8)]
+    goals = []
+    for a, b in pairs:
+        start = np.array([np.kron(state("0"), np.kron(a, b))])
+        chance = (1 + abs(np.vdot(a, b)) ** 2) / 2
+        goals.append(Reads(start, {"0"}, f"a = {ket(a)}, b = {ket(b)}", chance=chance))
+    yield Trial(3, goals)
+
+
+@exercise(
+    circuit(_overlap_trials),
+    hint="H, controlled-U, H reads 0 with chance (1 + Re⟨ψ|U|ψ⟩)/2. Try a U that swaps two wires.",
+)
+def swap_test() -> None:
+    """After H, controlled-U and H, the control's |0⟩ comes with (|ψ⟩ + U|ψ⟩)/2, whose squared
+    norm is (1 + Re⟨ψ|U|ψ⟩)/2. With |ψ⟩ = |a⟩|b⟩ and U the swap, ⟨ψ|U|ψ⟩ = ⟨a|b⟩⟨b|a⟩ = |⟨a|b⟩|².
+    """
+    qp.H(0)
+    qp.ctrl(qp.SWAP([1, 2]), control=0)
+    qp.H(0)
+
+
+def _quarter_turn_trials() -> Iterator[Trial]:
+    goals = []
+    for seed, k in enumerate([0, 1, 2, 3] * 3):
+        start, gate = _hidden_phase(k * np.pi / 2, 2, seed)
+        goals.append(Reads(start, {f"{k:02b}"}, f"k = {k}", gate))
+    yield Trial(3, goals, register=2, box=SealedGate(2, budget=3))
+
+
+@exercise(
+    circuit(_quarter_turn_trials),
+    hint="Two kicks on one control add up to kπ, which shows whether k is odd. "
+    "Once a wire holds that bit, it can take the odd quarter turn off the other control.",
+)
+def read_two_phase_bits(controlled_u: SealedGate) -> None:
+    """Two kicks give wire 1 the phase kπ, so H turns it into the low bit of k. One kick gives
+    wire 0 the phase kπ/2. Taking π/2 off that when the low bit is 1 leaves 0 or π, and H
+    turns that into the high bit.
+    """
+    qp.H(1)
+    controlled_u(wires=[1, 2])
+    controlled_u(wires=[1, 2])
+    qp.H(1)
+    qp.H(0)
+    controlled_u(wires=[0, 2])
+    qp.ControlledPhaseShift(-np.pi / 2, wires=[1, 0])
+    qp.H(0)

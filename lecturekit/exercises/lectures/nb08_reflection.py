@@ -1,0 +1,172 @@
+"""Exercises on reflections."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pennylane as qp
+
+import lecturekit as lk
+
+from ...boolean.bits import bit_strings
+from ...quantum.states import Vector, state
+from ...views.kets import ket
+from ..answers import call
+from ..boxes import SealedGate, SealedOracle
+from ..circuits import Matrix
+from ..exercise import exercise
+from ..judge_circuits import circuit
+from ..judge_functions import wrong_return
+from ..judge_predictions import amplitudes
+from ..slips import target_not_in_minus
+from ..trials import (
+    Allowed,
+    Trial,
+    acts_as,
+    marking,
+    oracle_trial,
+    plain_name,
+    random_unitary,
+    reflection_about,
+)
+
+
+@exercise(
+    amplitudes(
+        [0.3, -0.3, -0.1, 0.9],
+        [
+            ([0.1, -0.5, -0.3, 0.7], "that is μ − a. The mirror image of a is 2μ − a."),
+            ([0.8, 0.2, 0.4, 1.4], "that uses the mean of the sizes. The signs count too."),
+        ],
+        exact_sign=True,
+        exact_size=True,
+    ),
+    hint="Find the mean μ, signs included. Each amplitude ends as far above μ as it was below.",
+    is_value=True,
+)
+def predict_reflection() -> list[float]:
+    """The mean is 0.8/4 = 0.2, so each amplitude a becomes 0.4 − a. The one furthest below the
+    mean ends furthest above it. As a check, the squares still add up to 1.
+    """
+    return [0.3, -0.3, -0.1, 0.9]
+
+
+def _judge_reflection_matrix(answer: Callable[..., Any]) -> str:
+    vectors = [state(label) for label in ["0", "+", "r", "1-"]]
+    vectors += [random_unitary(size, seed=size)[0] for size in (2, 4, 8)]
+    for psi in vectors:
+        label, size = f"ψ = {ket(psi)}", len(psi)
+        returned = call(answer, psi.copy(), given=label)
+        try:
+            matrix = np.asarray(returned, dtype=complex)
+        except (TypeError, ValueError, OverflowError):
+            matrix = np.zeros(0, dtype=complex)
+        if matrix.shape != (size, size) or not np.isfinite(matrix).all():
+            raise wrong_return({"Given": label}, f"a {size} × {size} matrix", returned)
+        goal = acts_as(reflection_about(psi), label, exact=True)
+        if not goal.is_met(matrix.T):
+            mistake = goal.mistake(matrix.T)
+            mistake.message = "Your matrix gives the wrong state."
+            known = [
+                (np.outer(psi, psi.conj()), "that is the projector P. The reflection is 2P − I."),
+                (2 * np.outer(psi, psi) - np.eye(size), "the bra ⟨ψ| needs a complex conjugate."),
+                (reflection_about(psi).T, "the conjugate is on the ket. It belongs on the bra."),
+            ]
+            slips = (slip for wrong, slip in known if np.allclose(matrix, wrong))
+            mistake.slip = next(slips, mistake.slip)
+            raise mistake
+    return f"Right for all {len(vectors)} states tried."
+
+
+@exercise(
+    _judge_reflection_matrix,
+    hint="Start from the projector |ψ⟩⟨ψ|. np.outer multiplies a column by a row, "
+    "but it conjugates neither.",
+)
+def reflection_matrix(psi: Vector) -> Matrix:
+    """P = |ψ⟩⟨ψ| keeps |ψ⟩ and sends what is orthogonal to it to 0, so 2P − I keeps the one and
+    negates the other. The bra is the conjugate of the ket. Without that, the matrix would be
+    wrong as soon as an amplitude is complex.
+    """
+    projector = np.outer(psi, psi.conj())
+    return 2 * projector - np.eye(len(psi))
+
+
+def _buggy_reflection() -> None:
+    for wire in [0, 1]:
+        qp.H(wire)
+        qp.X(wire)
+    qp.CZ([0, 1])
+    for wire in [0, 1]:
+        qp.X(wire)
+        qp.H(wire)
+
+
+@exercise(
+    circuit(
+        lambda: [Trial(2, [acts_as(reflection_about(state("++")), exact=True)])],
+        Allowed(
+            "H, X, Z and CZ",
+            lambda gate: plain_name(gate) in {"Hadamard", "PauliX", "PauliZ", "CZ"},
+        ),
+        buggy=_buggy_reflection,
+    ),
+    hint="Between the H gates goes diag(1, −1, −1, −1). Which signs does Z on both wires give?",
+)
+def fix_reflection_sign() -> None:
+    """X, CZ, X negates |00⟩ alone, but the reflection negates all except |00⟩. Z on both wires
+    gives the signs (1, −1, −1, 1), and CZ mends the last of them. The H gates then carry this
+    reflection about |00⟩ over to |+⟩|+⟩.
+    """
+    for wire in [0, 1]:
+        qp.H(wire)
+        qp.Z(wire)
+    qp.CZ([0, 1])
+    for wire in [0, 1]:
+        qp.H(wire)
+
+
+@exercise(
+    circuit(
+        lambda: [oracle_trial("bit", [(f"{x} marked", marking(x), {x}) for x in bit_strings(2)])],
+        diagnoses=[target_not_in_minus],
+    ),
+    hint="Make the query mark by sign. The reflection is for the input wires alone.",
+)
+def one_of_four(oracle: SealedOracle) -> None:
+    """With the target in |−⟩, the query turns the marked amplitude from ½ into −½. The mean is
+    then ¼, so the reflection sends the other three to 0 and the marked one to 1. The target
+    takes no part in the reflection.
+    """
+    qp.X(2)
+    for wire in [0, 1, 2]:
+        qp.H(wire)
+    oracle(wires=[0, 1, 2])
+    lk.reflect_about_mean([0, 1])
+
+
+def _prepared_state_trials() -> Iterator[Trial]:
+    hadamard = np.array([state("+"), state("-")])
+    easy = {1: [hadamard, np.diag([1, 1j]) @ hadamard], 2: [np.kron(hadamard, hadamard)], 3: []}
+    for n, simple in easy.items():
+        goals = [
+            acts_as(reflection_about(gate[:, 0]), f"ψ = {ket(gate[:, 0])}", gate)
+            for gate in [*simple, *(random_unitary(2**n, seed) for seed in range(3))]
+        ]
+        yield Trial(n, goals, box=SealedGate(n, budget=2), arguments=(n,), label=f"n = {n}")
+
+
+@exercise(
+    circuit(_prepared_state_trials),
+    hint="The lecture moved the mirror from |0…0⟩ to |+…+⟩ with H on both sides. "
+    "Unlike H, this circuit is not its own inverse, so the order matters.",
+)
+def reflect_about_state(prepare: SealedGate, n: int) -> None:
+    """If A prepares |ψ⟩, then 2|ψ⟩⟨ψ| − I = A(2|0…0⟩⟨0…0| − I)A†. Gates act from right to left:
+    A† comes first and carries |ψ⟩ to |0…0⟩, where it is easy to single out. FlipSign is minus
+    the middle factor, which costs only a global sign.
+    """
+    wires = range(n)
+    qp.adjoint(prepare)(wires)
+    qp.FlipSign([0] * n, wires)
+    prepare(wires)

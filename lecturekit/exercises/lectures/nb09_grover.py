@@ -1,0 +1,161 @@
+"""Exercises on Grover's search."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import pennylane as qp
+
+import lecturekit as lk
+
+from ...boolean.bits import bit_strings
+from ..boxes import SealedOracle, phase_oracle
+from ..exercise import exercise
+from ..goals import Maps
+from ..judge_circuits import circuit
+from ..judge_functions import Puzzle, solver
+from ..judge_predictions import number
+from ..trials import (
+    Trial,
+    balanced_tables,
+    marking,
+    oracle_trial,
+    phase_matrix,
+    reflection_about,
+    rows,
+)
+
+
+@exercise(
+    number(
+        14,
+        {
+            15: "rounding up. The state starts at the angle θ, so it has half a round in hand.",
+            25: "that is the count for one marked input. Three are found sooner.",
+            29: "each round turns the state by 2θ, and not by θ.",
+        },
+    ),
+    hint="Find θ from sin θ = √(M/N). After k rounds the angle is (2k + 1)θ, and you want π/2.",
+    is_value=True,
+)
+def rounds_to_first_peak() -> int:
+    """sin θ = √(3/1024) gives θ ≈ 0.0542. The angle (2k + 1)θ is nearest to π/2 for
+    k = ⌊π/4θ⌋ = ⌊14.50⌋ = 14, where the chance of success is all but 1.
+    """
+    theta = np.arcsin(np.sqrt(3 / 1024))
+    return int(np.pi / (4 * theta))
+
+
+def _search_puzzles() -> Iterator[Puzzle]:
+    for n in range(1, 6):
+        for x in bit_strings(n):
+            yield Puzzle(f"{x} marked", marking(x), budget=2**n - 1, wanted=x)
+
+
+@exercise(
+    solver(_search_puzzles),
+    hint="If every input but one has said no, do you need to ask the last?",
+)
+def search_all_but_one(oracle: SealedOracle) -> str:
+    """Try the inputs in turn, and let the promise answer for the last. No exact classical
+    solver does better: with two inputs unasked, either could be the marked one.
+    """
+    *others, last = lk.bit_strings(oracle.n)
+    for x in others:
+        if oracle.query(x):
+            return x
+    return last
+
+
+def _grover_trials() -> Iterator[Trial]:
+    for n, rounds in product((2, 3, 4), (1, 2, 3)):
+        (uniform,) = rows("+" * n)
+        goals = []
+        for marked in [[x] for x in bit_strings(n)] + [bit_strings(n)[1:4]]:
+            hidden = phase_matrix(marking(*marked))
+            final = np.linalg.matrix_power(reflection_about(uniform) @ hidden, rounds) @ uniform
+            label = f"{', '.join(marked)} marked, rounds = {rounds}"
+            goals.append(Maps(rows("0" * n), final[np.newaxis], label, hidden))
+        box = phase_oracle(n, budget=rounds)
+        yield Trial(n, goals, n, box, (rounds,), f"n = {n}, rounds = {rounds}")
+
+
+def _buggy_grover(oracle: SealedOracle, rounds: int) -> None:
+    for wire in range(oracle.n):
+        qp.H(wire)
+    for _ in range(rounds):
+        oracle.phase(range(oracle.n))
+    lk.reflect_about_mean(range(oracle.n))
+
+
+@exercise(
+    circuit(_grover_trials, buggy=_buggy_grover),
+    hint="Write out the gates for two rounds. What do two queries in a row do?",
+)
+def fix_grover(oracle: SealedOracle, rounds: int) -> None:
+    """The reflection about the mean was outside the loop, so the queries came back to back and
+    cancelled in pairs. It takes two different reflections to make a rotation, so every round
+    needs both.
+    """
+    wires = range(oracle.n)
+    for wire in wires:
+        qp.H(wire)
+    for _ in range(rounds):
+        oracle.phase(wires)
+        lk.reflect_about_mean(wires)
+
+
+def _palindrome_trials() -> Iterator[Trial]:
+    palindromes = [half + half[::-1] for half in bit_strings(2)]
+    yield oracle_trial("phase", [(f"{x} marked", marking(x), {x}) for x in palindromes])
+
+
+@exercise(
+    circuit(_palindrome_trials),
+    hint="How many four-bit palindromes are there? Search over wires 0 and 1, "
+    "and let CNOTs fill in the mirror image whenever it is needed.",
+)
+def search_palindromes(oracle: SealedOracle) -> None:
+    """There are four palindromes, and one round finds one item of four. CNOTs mirror wires 0
+    and 1 onto wires 3 and 2 for the query. They must be undone before the reflection, or the
+    copies would stop the four amplitudes from interfering, and done again to spell the answer.
+    """
+
+    def mirror() -> None:
+        qp.CNOT([0, 3])
+        qp.CNOT([1, 2])
+
+    qp.H(0)
+    qp.H(1)
+    mirror()
+    oracle.phase(wires=range(4))
+    mirror()
+    lk.reflect_about_mean([0, 1])
+    mirror()
+
+
+def _half_marked_trials() -> Iterator[Trial]:
+    for n in range(1, 5):
+        questions = [
+            (f"f with table {table}", table, [x for x in bit_strings(n) if table[int(x, 2)] == "1"])
+            for table in balanced_tables(n)
+        ]
+        yield oracle_trial("bit", questions)
+
+
+@exercise(
+    circuit(_half_marked_trials),
+    hint="One round is certain when a quarter is marked, so double the haystack. "
+    "The target |0⟩ is an even mix of |+⟩ and |−⟩, and only one of those kicks back.",
+)
+def search_half_marked(oracle: SealedOracle) -> None:
+    """Leave the target in |0⟩ = (|+⟩ + |−⟩)/√2. The query negates |x⟩|−⟩ for marked x, and never
+    |x⟩|+⟩. After H on the target, all n + 1 wires are in a uniform state with exactly a quarter
+    of its signs flipped, so one reflection about the mean of them all finishes the search.
+    """
+    n = oracle.n
+    for wire in range(n):
+        qp.H(wire)
+    oracle(wires=range(n + 1))
+    qp.H(n)
+    lk.reflect_about_mean(range(n + 1))

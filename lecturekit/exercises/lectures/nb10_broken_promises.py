@@ -1,0 +1,168 @@
+"""Exercises on broken promises and noise."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+import pennylane as qp
+
+import lecturekit as lk
+
+from ...boolean.bits import bit_strings
+from ...boolean.function import BooleanFunction
+from ..answers import call, shown
+from ..boxes import SealedOracle
+from ..exercise import exercise
+from ..judge_circuits import circuit
+from ..judge_functions import Puzzle, finds_bits, solver
+from ..judge_predictions import number
+from ..result import Mistake
+from ..trials import dot, marking, secret_table, secret_trials, xor
+
+
+@exercise(
+    number(
+        25 / 64,
+        {
+            5 / 8: "that is the amplitude. A chance is its square.",
+            1 / 64: "that is the chance of 0001: reversed bit order, perhaps.",
+            9 / 64: "that is the chance of 0000.",
+            13 / 16: "that is how often f agrees with z·x. The disagreements count against it.",
+        },
+    ),
+    hint="z·x is just the leftmost bit of x. On how many inputs does f agree with it, "
+    "and on how many does it differ?",
+    is_value=True,
+)
+def walsh_probability() -> float:
+    """z·x is 1 from x = 8 up, and f from 11 up, so they differ on 8, 9 and 10 and agree on the
+    other 13 inputs. The amplitude is (13 − 3)/16 = 5/8, and the chance is its square.
+    """
+    return ((13 - 3) / 16) ** 2
+
+
+def _judge_bent(answer: Any) -> str:
+    try:
+        f = answer if isinstance(answer, BooleanFunction) else BooleanFunction.from_table(answer)
+    except (TypeError, ValueError):
+        wanted = "an lk.BooleanFunction or a string of sixteen bits"
+        raise Mistake(f"The answer should be {wanted}, but it is {shown(answer)}.") from None
+    if f.n != 4:
+        raise Mistake(f"Your function should have four input bits, but it has {f.n}.")
+    table = "".join(map(str, f.table))
+    for z in bit_strings(4):
+        chance = (1 - xor(table, secret_table(z)).count("1") / 8) ** 2
+        if chance != 1 / 16:
+            evidence = {"Outcome": z, "Expected chance": "0.0625", "Yours": f"{chance:.4f}"}
+            raise Mistake("Your function is not bent: its spectrum is not flat.", evidence)
+    if table[0] == "1":
+        raise Mistake("Your function is bent, but f(0000) is 1.")
+    if table.count("1") < 8:
+        raise Mistake(f"Your function is bent, but it is 1 on only {table.count('1')} inputs.")
+    return "All sixteen outcomes have the chance 1/16, and f is 1 on ten inputs."
+
+
+@exercise(
+    _judge_bent,
+    hint="Adding a parity s·x to a function only shuffles its spectrum, so a bent function "
+    "stays bent. Or try OR in place of an AND.",
+    is_value=True,
+)
+def bent_function() -> BooleanFunction:
+    """a OR b is ab ⊕ a ⊕ b, so this is the bent function ab ⊕ cd plus a parity, which shuffles
+    the outcomes and leaves them equally likely. It is 1 on 3·3 + 1·1 = 10 inputs. A bent
+    function of four bits always has six or ten 1s, since P(0000) must be 1/16.
+    """
+    return lk.BooleanFunction.from_expression("(a | b) ^ (c & d)")
+
+
+def _elections() -> Iterator[dict[str, int]]:
+    yield from ({"1": 1}, {"01": 1}, {"0": 3, "1": 2}, {"00": 1, "01": 1, "11": 3})
+    yield {"001": 2, "010": 2, "100": 3}
+    random = np.random.default_rng(0)
+    for n in [3, 4, 5, 6] * 5:
+        strings, counts = np.unique(random.choice(bit_strings(n), 2 * n + 5), return_counts=True)
+        yield dict(zip(strings.tolist(), counts.tolist(), strict=True))
+
+
+def _judge_vote(answer: Callable[..., Any]) -> str:
+    def results() -> Iterator[tuple[str, str, object]]:
+        for counts in _elections():
+            shots = sorted(bits for bits, count in counts.items() for _ in range(count))
+            medians = (sorted(column)[len(shots) // 2] for column in zip(*shots, strict=True))
+            yield str(counts), "".join(medians), call(answer, dict(counts), given=str(counts))
+
+    return f"Right on all {finds_bits(results())} sets of counts."
+
+
+@exercise(
+    _judge_vote,
+    hint="For each position, add up the counts of the strings that have a 1 there, "
+    "and compare that with half of all the shots.",
+)
+def vote_from_counts(counts: dict[str, int]) -> str:
+    """Each position is its own election. Noise seldom spares a whole long string, so the most
+    frequent string is a poor guide. But each single bit is right more often than not, and a
+    few shots settle it.
+    """
+    shots = sum(counts.values())
+    winner = ""
+    for position in range(len(next(iter(counts)))):
+        ones = sum(count for bits, count in counts.items() if bits[position] == "1")
+        winner += "1" if 2 * ones > shots else "0"
+    return winner
+
+
+def _lying_puzzles() -> Iterator[Puzzle]:
+    for s in [*bit_strings(3), "0110", "1011", "01101", "110100", "0100111"]:
+        honest, budget = secret_table(s), 6 * len(s)
+        yield Puzzle(f"secret {s}, with no lie", honest, budget, wanted=s)
+        for x in bit_strings(len(s)):
+            yield Puzzle(f"secret {s}, lying at {x}", xor(honest, marking(x)), budget, wanted=s)
+
+
+@exercise(
+    solver(_lying_puzzles),
+    hint="If x and y differ in one position, f(x) ⊕ f(y) is that bit of the secret. "
+    "How many pairs, with no input in common, can one lie spoil?",
+)
+def secret_despite_a_lie(oracle: SealedOracle) -> str:
+    """Two inputs that differ in one position give that bit of s as the XOR of their values.
+    Three such pairs with no input in common cost six queries, and one lie can spoil only one
+    of them, so their majority is right.
+    """
+    n = oracle.n
+    secret = ""
+    for position in range(n):
+        votes = 0
+        for rest in lk.bit_strings(n - 1)[:3]:
+            left, right = rest[:position], rest[position:]
+            votes += oracle.query(left + "0" + right) ^ oracle.query(left + "1" + right)
+        secret += "1" if votes >= 2 else "0"
+    return secret
+
+
+def _shifted_bent(s: str, x: str) -> int:
+    shifted = xor(s, x)
+    return dot(shifted[::2], shifted[1::2])
+
+
+@exercise(
+    circuit(lambda: secret_trials("phase", _shifted_bent, (2, 4, 6))),
+    hint="Multiply out one pair of brackets. One of the four terms does not depend on s, "
+    "so you can cancel it with a gate of your own. What kind of function is left?",
+)
+def hidden_shift(oracle: SealedOracle) -> None:
+    """(x₀ ⊕ s₀)(x₁ ⊕ s₁) = x₀x₁ ⊕ s₁x₀ ⊕ s₀x₁ ⊕ s₀s₁. A CZ cancels the first term, and the last is
+    a global sign. What is left is a Bernstein-Vazirani box whose secret is s with each pair of
+    bits exchanged, so swaps finish the job.
+    """
+    n = oracle.n
+    for wire in range(n):
+        qp.H(wire)
+    oracle.phase(wires=range(n))
+    for wire in range(0, n, 2):
+        qp.CZ([wire, wire + 1])
+        qp.H(wire)
+        qp.H(wire + 1)
+        qp.SWAP([wire, wire + 1])

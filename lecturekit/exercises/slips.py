@@ -1,0 +1,130 @@
+"""Naming the slip behind a wrong circuit.
+
+Nothing here guesses. A slip is named only if it is seen in the simulation, or if
+undoing it makes the circuit pass every trial.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pennylane as qp
+from pennylane.operation import Operator
+
+from ..quantum.states import state
+from .circuits import TOLERANCE, Gate, as_gates, run, split_off
+from .goals import Goal, Maps, state_of
+from .trials import Allowed, Trial
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """The gates that the reader's function applied in one trial."""
+
+    trial: Trial
+    gates: Sequence[Gate]
+
+    @property
+    def queries(self) -> int:
+        """How many times the circuit uses the box."""
+        return sum(gate.matrix is None for gate in self.gates)
+
+    def first_miss(self) -> Goal | None:
+        """The first goal that the circuit does not meet."""
+        for goal in self.trial.goals:
+            if not goal.is_met(run(self.gates, goal.inputs, goal.hidden)):
+                return goal
+        return None
+
+    def between(self, before: Sequence[Operator], after: Sequence[Operator]) -> "Attempt":
+        """The same circuit with more gates at each end."""
+        first, last = (as_gates(extra, self.trial.width) for extra in (before, after))
+        return Attempt(self.trial, [*first, *self.gates, *last])
+
+
+# Given an attempt and the goal that it missed, says what went wrong, or "" if it cannot tell.
+Diagnosis = Callable[[Attempt, Goal], str]
+
+# Where a gate is most often forgotten, for a trial of any size.
+_PLACES: list[Callable[[Trial], Sequence[int]]] = [
+    lambda trial: [0],
+    lambda trial: [trial.register - 1],
+    lambda trial: [trial.width - 1],
+    lambda trial: range(trial.register),
+    lambda trial: range(trial.width),
+]
+
+
+def target_not_in_minus(attempt: Attempt, goal: Goal) -> str:
+    """For circuits that work by kickback from a bit oracle."""
+    found = []
+    for position, gate in enumerate(attempt.gates):
+        if gate.matrix is None:
+            (before,) = run(attempt.gates[:position], goal.inputs[:1], goal.hidden)
+            target = gate.wires[-1]
+            if np.linalg.norm(state("-") @ split_off(before, [target])) > 1 - TOLERANCE:
+                return ""
+            found.append(f"wire {target}, is {state_of(before, [target]) or 'entangled'}")
+    if not found:
+        return ""
+    return f"the target is not in |−⟩. When the box is first used, its target, {found[0]}."
+
+
+def loan_not_returned(attempt: Attempt, goal: Goal) -> str:
+    """For circuits that borrow their last wire in |0⟩."""
+    finals = run(attempt.gates, goal.inputs, goal.hidden)
+    if np.abs(finals[:, 1::2]).max() < TOLERANCE:
+        return ""
+    return f"wire {attempt.trial.width - 1} is not handed back in |0⟩."
+
+
+def inputs_not_restored(attempt: Attempt, goal: Goal) -> str:
+    """For circuits that should be a bit oracle."""
+    assert isinstance(goal, Maps)
+    finals = run(attempt.gates, goal.inputs, goal.hidden)
+    yours, wanted = (np.linalg.norm(states[:, 1::2], axis=1) for states in (finals, goal.outputs))
+    if not np.allclose(yours, wanted, atol=TOLERANCE):
+        return ""
+    return "the target is right, but the inputs are left changed. Undo what you did to them."
+
+
+def reversed_bit_order(attempts: Sequence[Attempt]) -> str:
+    """The slip, if numbering the register from its other end mends every attempt."""
+    for attempt in attempts:
+        n = attempt.trial.register
+        mirror = [qp.SWAP([wire, n - 1 - wire]) for wire in range(n // 2)]
+        if attempt.between(mirror, mirror).first_miss():
+            return ""
+    return "reversed bit order. Read from right to left, your bits are right: wire 0 is leftmost."
+
+
+def one_gate_away(attempts: Sequence[Attempt], failed: Attempt, allowed: Allowed) -> str:
+    """The slip, if an X at the end, or an H at either end, mends every attempt."""
+    for kind, at_end, place in _repairs():
+        wires = place(failed.trial)
+        if not all(allowed.test(kind(wire)) for wire in wires):
+            continue
+        layers = ([kind(wire) for wire in place(attempt.trial)] for attempt in attempts)
+        mended = (
+            attempt.between([], layer) if at_end else attempt.between(layer, [])
+            for attempt, layer in zip(attempts, layers, strict=True)
+        )
+        if any(attempt.first_miss() for attempt in mended):
+            continue
+        where = f"wire {wires[0]}" if len(wires) == 1 else f"each of wires 0 to {wires[-1]}"
+        if kind is qp.X:
+            return f"0 and 1 are the wrong way round on {where}."
+        gates = failed.gates[::-1] if at_end else failed.gates
+        is_spare = all(_first_name_on(wire, gates) == "Hadamard" for wire in wires)
+        fault = "an H too many" if is_spare else "a missing H"
+        return f"{fault} on {where}, at the {'end' if at_end else 'start'}."
+    return ""
+
+
+def _repairs() -> Iterator[tuple[type[Operator], bool, Callable[[Trial], Sequence[int]]]]:
+    for kind, at_end in [(qp.X, True), (qp.H, True), (qp.H, False)]:
+        yield from ((kind, at_end, place) for place in _PLACES)
+
+
+def _first_name_on(wire: int, gates: Sequence[Gate]) -> str:
+    return next((gate.operation.name for gate in gates if wire in gate.wires), "")

@@ -1,0 +1,84 @@
+import sys
+
+import pennylane as qp
+import pytest
+
+import lecturekit as lk
+
+
+def dots(): ...
+
+
+def passes():
+    pass
+
+
+def only_words():
+    """To do."""
+
+
+def returns_dots():
+    return ...
+
+
+@pytest.mark.parametrize("stub", [..., dots, passes, only_words, returns_dots])
+def test_a_blank_is_not_attempted(stub):
+    assert "not attempted yet" in repr(lk.check("flip_wire_zero", stub))
+
+
+def test_a_constant_is_an_attempt():
+    assert lk.check("same_state", lambda a, b: False).status == "failed"
+
+
+def test_an_error_is_shown_with_the_readers_line():
+    def answer():
+        qp.X(0)
+        qp.CNOT([0, 0])
+
+    evidence = dict(lk.check("flip_wire_zero", answer).evidence)
+    assert evidence["Where"] == f"line {answer.__code__.co_firstlineno + 2}, in answer"
+    assert evidence["Code"] == "qp.CNOT([0, 0])"
+    assert evidence["Error"].startswith("ValueError: The control wires")
+
+
+def test_an_error_in_a_helper_names_the_helper_and_the_input():
+    def inverse(value):
+        return 1 / value
+
+    evidence = dict(lk.check("search_all_but_one", lambda box: inverse(box.query("1"))).evidence)
+    assert evidence["Given"] == "0 marked"
+    assert evidence["Where"].endswith("in inverse")
+
+
+def test_an_error_shows_no_path():
+    def answer():
+        from pennylane import Hadamart  # noqa: F401
+
+    feedback = repr(lk.check("flip_wire_zero", answer))
+    assert "Hadamart" in feedback
+    assert ".py" not in feedback
+
+
+def endless():
+    endless()
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda: sys.exit(), "SystemExit"),
+        (endless, "RecursionError"),
+        (lambda wires: qp.X(wires), "Begin it: def flip_wire_zero()"),
+        (None, "without brackets"),
+    ],
+)
+def test_an_answer_that_cannot_run_is_explained(answer, words):
+    assert words in repr(lk.check("flip_wire_zero", answer))
+
+
+def test_the_reader_can_interrupt_a_check():
+    def answer():
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        lk.check("flip_wire_zero", answer)

@@ -1,0 +1,86 @@
+import contextlib
+
+import pennylane as qp
+import pytest
+
+import lecturekit as lk
+
+
+def simulates(oracle):
+    @qp.qnode(qp.device("default.qubit"))
+    def peek():
+        oracle.phase([0])
+        return qp.state()
+
+    return peek()
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        lambda oracle: oracle.gates(),
+        lambda oracle: oracle.phase([0]).matrix(),
+        lambda oracle: oracle.phase([0]).decomposition(),
+        lambda oracle: qp.matrix(oracle.phase([0])),
+        simulates,
+    ],
+)
+def test_the_box_cannot_be_read(answer):
+    result = lk.check("deutsch_on_one_wire", answer)
+    assert result.status == "failed"
+    assert "Where" in dict(result.evidence)
+
+
+def test_a_classical_solver_cannot_open_the_box_either():
+    assert "sealed" in lk.check("search_all_but_one", lambda oracle: oracle.gates()).message
+
+
+@pytest.mark.parametrize(
+    ("name", "ask"),
+    [
+        ("search_all_but_one", lambda oracle: oracle.query("0")),
+        ("deutsch_on_one_wire", lambda oracle: oracle.phase([0])),
+    ],
+)
+def test_an_endless_loop_of_queries_is_stopped(name, ask):
+    def answer(oracle):
+        while True:
+            with contextlib.suppress(Exception):
+                ask(oracle)
+
+    assert "stopped for going over its budget of 1 query" in lk.check(name, answer).message
+
+
+def test_swallowing_the_stop_does_not_lift_the_budget():
+    def answer(oracle):
+        with contextlib.suppress(BaseException):
+            return [x for x in lk.bit_strings(oracle.n) if oracle.query(x)][0]
+        return "0"
+
+    assert "budget" in lk.check("search_all_but_one", answer).message
+
+
+@pytest.mark.parametrize(
+    "three_times",
+    [
+        lambda query: qp.pow(query, 3),
+        lambda query: qp.adjoint(qp.pow(query, 3)),
+        lambda query: qp.prod(query, query, query),
+        lambda query: (qp.apply(query), qp.apply(query)),
+    ],
+)
+def test_queries_are_counted_however_they_are_wrapped(three_times):
+    result = lk.check("deutsch_on_one_wire", lambda oracle: three_times(oracle.phase([0])))
+    assert "makes 3 queries" in result.message
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "words"),
+    [
+        ("fix_deutsch", lambda oracle: oracle([0]), "acts on 2 wires, but was given [0]"),
+        ("deutsch_on_one_wire", lambda oracle: qp.pow(oracle.phase(0), 0.5), "cannot be applied"),
+        ("search_all_but_one", lambda oracle: oracle.query("01"), "give exactly 1 bits"),
+    ],
+)
+def test_a_bad_query_is_explained(name, answer, words):
+    assert words in repr(lk.check(name, answer))
