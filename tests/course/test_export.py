@@ -175,6 +175,20 @@ def test_slides_break_at_sections_and_keep_a_lead_in_with_its_result(export, sli
     assert len(slides) == 3
 
 
+def test_what_follows_a_question_is_held_back(export, slides_of):
+    site = export("Before.\n\n> Predict.", showing({"text/plain": "42"}, source="answer"))
+    (slide,) = slides_of(site / "00_start_here.slides.html")
+    held_back = BeautifulSoup(slide["html"], "html.parser").select(".fragment")
+    assert [block.text.strip() for block in held_back] == ["answer", "42"]
+
+
+def test_tall_code_shares_a_slide_with_its_picture(export, slides_of):
+    cell = picture(400, 400)
+    cell.source = "step()\n" * 20
+    (slide,) = slides_of(export(cell) / "00_start_here.slides.html")
+    assert slide["fits"] and slide["zoom"] == 1 and "<img" in slide["html"]
+
+
 def test_oversized_blocks_are_cut_with_nothing_lost(export, slides_of):
     rows = "\n".join(f"| row{number} |" for number in range(40))
     steps = "\n".join(f"1. step{number}" for number in range(40))

@@ -60,6 +60,30 @@ function cutToFit(block) {
   [block, rest].forEach(cutToFit);
 }
 
+function widthOf(block) {
+  block.style.width = "max-content";
+  const { width } = block.getBoundingClientRect();
+  block.style.width = "";
+  return width;
+}
+
+// Puts tall, narrow code and its outputs side by side.
+function pairWithOutputs(code) {
+  const outputs = [];
+  for (let next = code; (next = next.nextElementSibling)?.matches(".output"); ) outputs.push(next);
+  const heights = [heightOf(code), sum(outputs.map(heightOf))];
+  const room = WIDTH - widthOf(code) - 2 * GAP;
+  if (sum(heights) < 0.6 * HEIGHT || Math.max(...heights) > HEIGHT) return;
+  if (!outputs.length || outputs.some((output) => widthOf(output) > room)) return;
+  for (const picture of outputs.map(pictureIn).filter(Boolean)) {
+    const growth = Math.min(PICTURE_GROWTH, room / picture.width, HEIGHT / heights[1]);
+    picture.style.width = `${picture.width * growth}px`;
+  }
+  const pair = make("div", "code pair");
+  code.before(pair);
+  pair.append(code, make("div", "column", ...outputs));
+}
+
 // A block's height, and how much of that a picture can give up and still be its stored size.
 function measure(block) {
   const picture = pictureIn(block);
@@ -92,7 +116,9 @@ function layout(items) {
   const zoom = Math.min(1, HEIGHT / (height - squeeze * give));
   const empty = Math.max(0, 1 - height / HEIGHT);
   const tooSmall = zoom < SMALLEST_ZOOM && items.length > 1 ? 100 / zoom : 0;
-  return { squeeze, zoom, cost: 0.3 + empty ** 2 + 0.6 * squeeze + 12 * (1 - zoom) + tooSmall };
+  // A picture's labels are the smallest type on a slide already.
+  const shrinking = (items.some((item) => pictureIn(item.block)) ? 40 : 12) * (1 - zoom);
+  return { squeeze, zoom, cost: 0.3 + empty ** 2 + 0.6 * squeeze + shrinking + tooSmall };
 }
 
 // The cheapest way to deal the blocks onto slides. A title or a section always starts one.
@@ -118,6 +144,15 @@ function addSlide(deck, items, topic) {
     if (give) pictureIn(block).style.height = `${height - squeeze * give}px`;
   }
   const content = make("div", "scaled", ...items.map((item) => item.block));
+  // A quotation is a question or a claim put to the class, so what follows waits for a key press.
+  let questions = 0;
+  for (const block of content.children) {
+    if (questions) {
+      block.classList.add("fragment");
+      block.dataset.fragmentIndex = questions;
+    }
+    if (block.matches("blockquote")) questions++;
+  }
   const section = make("section", "", make("div", "sheet", content));
   if (topic) section.prepend(make("div", "topic", ...topic.cloneNode(true).childNodes));
   deck.append(section);
@@ -141,6 +176,11 @@ folded.forEach((details) => (details.open = true));
 for (const node of [...sheet.childNodes]) {
   if (node instanceof Text && node.data.trim()) node.replaceWith(make("p", "", node.data));
 }
+// One blank line is enough between functions.
+for (const code of sheet.querySelectorAll(".code pre")) {
+  code.innerHTML = code.innerHTML.replaceAll("\n\n\n", "\n\n");
+}
+sheet.querySelectorAll(".code").forEach(pairWithOutputs);
 [...sheet.children].forEach(cutToFit);
 
 let topic = null;
