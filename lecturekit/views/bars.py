@@ -94,7 +94,7 @@ def plot_counts(counts: Mapping[str, int], title: str = "", *, size: Size | None
         if not isinstance(count, Integral) or int(count) < 0:
             raise ValueError(f"A count is a whole number from 0 up, not {count!r}.")
         tallies[to_index(bits, n, "The bit string")] = count
-    top = max(1, tallies.sum() if n <= 4 else tallies.max())
+    top = max(1, tallies.sum() if n <= 2 else tallies.max())
     ticks = [tick for tick in MaxNLocator(2, integer=True).tick_values(0, top) if tick <= top]
     axis = ("count", (0, top * _HEADROOM), tuple(ticks))
     return _chart(tallies, axis, GREEN, title, f"Counts: {_listed(tallies)}", (), size)

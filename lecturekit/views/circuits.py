@@ -43,7 +43,7 @@ def lay_out(recording: Recording, opened: bool) -> Diagram:
         for gate in stage.gates:
             if opened and isinstance(gate, BitOracle | PhaseOracle):
                 boxes.append(columns.add_opened(gate, rows))
-            elif gate.wires and not isinstance(gate, qp.Barrier):
+            elif gate.wires and not isinstance(gate, qp.Barrier | qp.Identity | qp.GlobalPhase):
                 columns.add(_glyph(gate, rows))
         if start is not None:
             stages.append(Span(stage.label, start, columns.level(), 0, len(rows) - 1))

@@ -170,7 +170,8 @@ def _paint_gates(axes: Axes, diagram: Diagram, grid: _Grid) -> list[Label]:
     sweep = np.linspace(0.15, np.pi - 0.15, 12)
     dial = np.column_stack([np.cos(sweep), 0.55 - np.sin(sweep)]) * half_height * 0.7
     needle = np.array([(0, 0.5), (0.45, -0.6)]) * half_height
-    for glyph, centre, half in zip(boxed, zip(x, (top + bottom) / 2), half_width, strict=True):
+    for glyph, across, down, half in zip(boxed, x, (top + bottom) / 2, half_width, strict=True):
+        centre = (across, down)
         if glyph.kind == "meter":
             strokes += [dial + centre, needle + centre]
         elif glyph.kind == "oracle":

@@ -49,10 +49,8 @@ def coefficient(value: complex) -> tuple[bool, Maths]:
     top, bottom = _magnitude(abs(value))
     negative, turn = _phase(cmath.phase(value))
     if turn.text == "i":
-        if top.text == "1":
-            top = turn
-        else:
-            top = turn + top if top.text.startswith("√") else top + turn
+        rest = NOTHING if top.text == "1" else top
+        top = turn + rest if rest.text.startswith("√") else rest + turn
         turn = NOTHING
     if bottom.text != "1":
         top = Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
