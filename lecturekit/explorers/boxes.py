@@ -21,6 +21,8 @@ from .controls import label_toggle, menu, scale, slider, toggle
 from .explorer import Explorer, Scene
 from .stepping import Run, fitted_ket
 
+_LONGEST_NOISY_SECRET = 8  # a density matrix grows as 4^n, and has to follow a slider
+
 
 def truth_table(circuit: Circuit) -> Explorer:
     """Toggle the eight values of a three-bit f, and see the gates and signs of circuit(oracle)."""
@@ -80,7 +82,10 @@ def interference(circuit: Circuit, functions: Mapping[str, BooleanFunction]) -> 
 
 def noise(circuit: Circuit, secret: str = "1011", seed: int = 0) -> Explorer:
     """Corrupt a secret's table and add noise. ``circuit(oracle, p)`` returns probabilities."""
-    clean = BooleanFunction.from_secret(secret).table
+    hidden = BooleanFunction.from_secret(secret)
+    if hidden.n > _LONGEST_NOISY_SECRET:
+        raise ValueError(f"The secret has at most {_LONGEST_NOISY_SECRET} bits, not {hidden.n}.")
+    clean = hidden.table
     order = np.random.default_rng(seed).permutation(len(clean))
     wrong = slider("Corrupted entries", 1, 0, len(clean) // 2)
     strength = scale("Noise p", {f"{step / 20:.2f}": step / 20 for step in range(16)}, start=2)

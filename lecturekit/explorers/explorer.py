@@ -129,7 +129,8 @@ class Explorer:
             latex = scene.formula.latex.replace(r"\frac", r"\dfrac")
             labels.append(Label(middle, height + 24, latex, 19, room=room, latex=True))
             height += _FORMULA_HEIGHT
-        alt = " ".join([*lines, f"State: {scene.formula}." if scene.formula else ""]).strip()
+        sentences = [*lines, f"State: {scene.formula}"] if scene.formula else lines
+        alt = " ".join(f"{sentence.rstrip('.')}." for sentence in sentences)
         frame = (blank_frame, FULL_WIDTH, height)
         heading = Panel(Box(FULL_WIDTH, height), frame, (add_labels, tuple(labels)), alt)
         return above(picture_of(heading), scene.picture)

@@ -49,8 +49,8 @@ def phases(circuit: Circuit, seed: int = 0) -> Explorer:
         vector = Run(circuit, overall.value, relative.value).states[-1]
         arrow = bloch_vector(vector)
         top = beside(
-            plot_amplitudes(vector, "amplitudes", dials=True, size=(_HALF, 230)),
-            plot_bloch(vector, "Bloch vector", size=(_HALF, 230)),
+            plot_amplitudes(vector, dials=True, size=(_HALF, 230)),
+            plot_bloch(vector, size=(_HALF, 230)),
         )
         bottom = beside(
             plot_counts(_counts(arrow.z, seed), "measured at once", size=(_HALF, 180)),

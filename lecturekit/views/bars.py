@@ -161,7 +161,7 @@ def _chart(
     shaded = tuple(to_index(bits, n, "The bit string") for bits in chosen)
     labels = tuple(_value_labels(heights, width))
     marks = (_draw_bars, n, width, lows, highs, color, labels, shaded, str(title), mean, phases)
-    alt = f"{title}. {alt}." if title else f"{alt}."
+    alt = f"{alt} ({title})." if title else f"{alt}."
     return picture_of(Panel(box, (basis_frame, n, width, *axis), marks, alt))
 
 
@@ -247,5 +247,5 @@ def _value_labels(heights: Values, width: int) -> list[Label]:
 def _listed(values: Values) -> str:
     seen = np.flatnonzero(values > ROUNDING)
     largest = np.sort(seen[np.argsort(-values[seen].round(9), kind="stable")[:8]])
-    text = ", ".join(f"{x:0{qubit_count(values)}b} at {number(values[x]).text}" for x in largest)
+    text = ", ".join(f"{x:0{qubit_count(values)}b} has {number(values[x]).text}" for x in largest)
     return text + (f", and {len(seen) - 8} more" if len(seen) > 8 else "")

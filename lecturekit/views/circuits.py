@@ -12,7 +12,7 @@ from ..quantum.operations import BitOracle, PhaseOracle
 from ..quantum.tracing import Circuit, Recording, record
 from .diagrams import Diagram, Glyph, Span, diagram_panel
 from .kets import ket
-from .numerals import angle
+from .numerals import angle, number
 from .pictures import Picture, picture_of
 
 MAX_DRAWN_WIRES = 16
@@ -43,7 +43,7 @@ def lay_out(recording: Recording, opened: bool) -> Diagram:
         for gate in stage.gates:
             if opened and isinstance(gate, BitOracle | PhaseOracle):
                 boxes.append(columns.add_opened(gate, rows))
-            elif gate.wires and not isinstance(gate, qp.Barrier | qp.Identity | qp.GlobalPhase):
+            elif not isinstance(gate, qp.Barrier | qp.Identity):
                 columns.add(_glyph(gate, rows))
         if start is not None:
             stages.append(Span(stage.label, start, columns.level(), 0, len(rows) - 1))
@@ -80,12 +80,7 @@ class _Columns:
         start = self.level()
         with qp.QueuingManager.stop_recording():
             for gate in oracle.decomposition():
-                if gate.wires and not isinstance(gate, qp.GlobalPhase):
-                    self.add(_glyph(gate, rows))
-                else:
-                    phase = f"×e^(i{angle(-float(gate.data[0])).text})"
-                    minus = np.isclose(np.cos(float(gate.data[0])), -1)
-                    self.add(Glyph("box", "−I" if minus else phase, (rows[oracle.wires[0]],)))
+                self.add(_glyph(gate, rows, spare=rows[oracle.wires[0]]))
         self.next_free[0] = max(self.next_free[0], start + 1)  # an empty box still shows
         covered = [rows[wire] for wire in oracle.wires]
         return Span(oracle.label(), start, self.level(), min(covered), max(covered))
@@ -96,13 +91,14 @@ class _Columns:
         return self.next_free[0]
 
 
-def _glyph(gate: Any, rows: Mapping[Hashable, int]) -> Glyph:
+def _glyph(gate: Any, rows: Mapping[Hashable, int], spare: int = 0) -> Glyph:
+    """`spare` is the row for a gate that has no wires, as a global phase may not."""
     controls: list[tuple[int, bool]] = []
     while isinstance(gate, qp.ops.Controlled):
         values = zip(gate.control_wires, gate.control_values, strict=True)
         controls += [(rows[wire], bool(value)) for wire, value in values]
         gate = gate.base
-    targets = tuple(rows[wire] for wire in gate.wires) or (controls[-1][0],)
+    targets = tuple(rows[wire] for wire in gate.wires) or (controls[-1][0] if controls else spare,)
     if isinstance(gate, BitOracle | PhaseOracle):
         kind = "oracle"
     elif controls and isinstance(gate, qp.X):
@@ -118,6 +114,8 @@ def _label(gate: Any) -> str:
     if isinstance(gate, StatePrepBase):
         prepared = ket(np.reshape(gate.state_vector(), -1)).text if not gate.batch_size else ""
         return f"make {prepared}" if 0 < len(prepared) <= 9 else "prepare"
+    if isinstance(gate, qp.GlobalPhase) and not gate.batch_size:
+        return f"×({number(np.exp(-1j * float(gate.data[0]))).text})"
     name = "P" if isinstance(gate, qp.PhaseShift) else str(gate.label())
     name = " ".join(name.split())
     if len(gate.data) == 1 and np.ndim(gate.data[0]) == 0:

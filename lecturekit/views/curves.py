@@ -67,10 +67,7 @@ def _chart(
         raise ValueError("A logarithmic axis needs values above 0. Pass log=False.")
     box = Box(FULL_WIDTH, 290, left=68, right=240, top=34 if title else 14, bottom=48)
     frame = (_draw_series, x, points, lines, joined, xlabel, ylabel, radians, log)
-    summaries = [
-        f"{name} starts at {_short(y[0])}, ends at {_short(y[-1])} and peaks at {_short(max(y))}"
-        for name, y in points + lines
-    ]
+    summaries = [f"{name} {_course(y)}" for name, y in points + lines]
     alt = f"{title + '. ' if title else ''}Chart of {ylabel or 'y'} against {xlabel or 'x'}: "
     marks = (add_title, title, box.inner[0])
     return picture_of(Panel(box, frame, marks, alt + "; ".join(summaries) + "."))
@@ -106,6 +103,8 @@ def _draw_series(
         axes.set_ylim(bottom=min(0, lowest))
     axes.set(xlabel=xlabel, ylabel=ylabel)
     axes.grid(True)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.get_major_ticks()  # made now, in our style, and not when a reader saves the figure
     axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), labelspacing=0.9)
 
 
@@ -128,5 +127,15 @@ def _numbers(name: str, values: Any) -> tuple[float, ...]:
     return tuple(array.astype(float).tolist())
 
 
+def _course(values: Sequence[float]) -> str:
+    """A series in words: its ends, and any extreme between them."""
+    first, last, low, high = map(_short, (values[0], values[-1], min(values), max(values)))
+    if low == high:
+        return f"stays at {low}"
+    turns = [f"{verb} {y}" for verb, y in (("dips to", low), ("peaks at", high))]
+    between = [turn for turn, y in zip(turns, (low, high), strict=True) if y not in (first, last)]
+    return ", ".join([f"starts at {first}", *between, f"ends at {last}"])
+
+
 def _short(value: float) -> str:
-    return f"{round(value, 9) + 0.0:.4g}"
+    return f"{round(value, 4) + 0.0:.4g}"

@@ -204,18 +204,17 @@ def _paint_controls(axes: Axes, diagram: Diagram, grid: _Grid) -> None:
 
 def _describe(diagram: Diagram, title: str, current: int | None) -> str:
     def wires(rows: list[int]) -> str:
-        return ", ".join(diagram.wires[row] for row in rows)
+        return f"wire{'s' * (len(rows) > 1)} {', '.join(diagram.wires[row] for row in rows)}"
 
-    steps: list[tuple[str, list[int]]] = []
+    steps: list[tuple[str, str, list[int]]] = []
     for glyph in diagram.glyphs:
         name = glyph.text or "measure"
-        for value, word in ((True, "if"), (False, "if not")):
-            if rows := [row for row, on_one in glyph.controls if on_one == value]:
-                name += f" ({word} {wires(rows)})"
-        if steps and steps[-1][0] == name:
-            steps[-1][1].extend(glyph.targets)
+        needs = [f"{wires([row])} is {int(on_one)}" for row, on_one in glyph.controls]
+        condition = f" if {' and '.join(needs)}" if needs else ""
+        if steps and steps[-1][:2] == (name, condition):
+            steps[-1][2].extend(glyph.targets)
         else:
-            steps.append((name, list(glyph.targets)))
-    gates = "; ".join(f"{name} on {wires(rows)}" for name, rows in steps) or "no gates"
+            steps.append((name, condition, list(glyph.targets)))
+    gates = "; ".join(f"{name} on {wires(rows)}{when}" for name, when, rows in steps) or "no gates"
     stage = "" if current is None else f" Stage {current} is shaded."
     return f"{title + '. ' if title else ''}Circuit: {gates}.{stage}"

@@ -19,6 +19,8 @@ def plot_scoreboard(
     """The truth table with a ? for each entry not yet asked, over a tally of the queries."""
     known = ", ".join(f"f({bits}) = {value}" for bits, value in answers.items()) or "nothing"
     alt = f"Known: {known}. Queries: {classical} classical and {quantum} quantum."
+    if outcome:
+        alt += f" The quantum query measured {outcome}."
     marks = (_draw, n, tuple(answers.items()), classical, quantum, outcome)
     return picture_of(
         Panel(Box(FULL_WIDTH, _HEIGHT), (blank_frame, FULL_WIDTH, _HEIGHT), marks, alt)
