@@ -10,11 +10,12 @@ from typing import Any
 
 import ipywidgets as widgets
 import pennylane as qp
+from traitlets import Unicode
 
 from ..views.kets import Ket
 from ..views.marks import Label, add_labels
 from ..views.panels import Box, Panel, blank_frame
-from ..views.pictures import Picture, above, picture_of, png
+from ..views.pictures import Picture, above, jpeg, picture_of
 from ..views.style import FAINT, FULL_WIDTH, GREY, INK, LARGE_TYPE, PAPER, SMALL_TYPE
 from ..views.text import escape
 
@@ -29,6 +30,11 @@ class Scene:
     caption: str
     picture: Picture
     formula: Ket | None = None
+
+
+class _Image(widgets.Image):
+    # The tooltip is the image's alt text, and the browser's code fails on one with no description.
+    description = Unicode("").tag(sync=True)
 
 
 class Explorer:
@@ -50,8 +56,9 @@ class Explorer:
         self.error: str | None = None
         self._make_scene, self._react, self._updating = scene, react, False
 
-        self._headline = widgets.HTMLMath(layout={"margin": "0", "width": "100%"})
-        self._image = widgets.Image(format="png", layout={"margin": "0", "width": "100%"})
+        full_width = {"display": "block", "margin": "0", "width": "100%"}
+        self._headline = widgets.HTMLMath(layout=full_width)
+        self._image = _Image(format="jpeg", layout=full_width)
         card = widgets.VBox([self._headline, self._image], layout={"border": f"1px solid {FAINT}"})
         bars = [
             widgets.HBox(list(row.values()), layout={"flex_flow": "row wrap", "margin": "0 0 4px"})
@@ -83,7 +90,7 @@ class Explorer:
 
     def _show(self, scene: Scene) -> None:
         if self.scene is None or scene.picture != self.scene.picture:
-            encoded = png(scene.picture)
+            encoded = jpeg(scene.picture)
             with self._image.hold_sync():
                 self._image.value, self._image.tooltip = encoded, scene.picture.alt
         self.scene, self.error = scene, None

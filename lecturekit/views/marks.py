@@ -75,7 +75,8 @@ def add_boxes(axes: Axes, left: Any, right: Any, base: Any, end: Any, **style: A
     left, right, base, end = np.broadcast_arrays(*map(np.atleast_1d, (left, right, base, end)))
     corners = np.array([[left, base], [left, end], [right, end], [right, base]], dtype=float)
     style = {"linewidths": 0, "zorder": 2, "clip_on": False, "snap": False, **style}
-    axes.add_collection(PolyCollection(list(corners.transpose(2, 0, 1)), **style), autolim=False)
+    boxes: Any = corners.transpose(2, 0, 1)  # as one array, which matplotlib takes far faster
+    axes.add_collection(PolyCollection(boxes, **style), autolim=False)
 
 
 def add_arrow(axes: Axes, tip: Point, color: str, head: float, gid: str) -> None:

@@ -39,7 +39,7 @@ class Picture:
         return f"<Picture: {self.alt}>"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        encoded = base64.b64encode(png(self, small=True)).decode()
+        encoded = base64.b64encode(png(self)).decode()
         alt = self.alt.translate(_ATTRIBUTE_ESCAPES)
         # JupyterLab gives alt text only to an image that comes as HTML.
         html = f'<img src="data:image/png;base64,{encoded}" width="{self.width}" alt="{alt}">'
@@ -51,17 +51,25 @@ def picture_of(panel: Panel) -> Picture:
     return Picture(panel.box.width, panel.box.height, ((panel, 0, 0),))
 
 
-def png(picture: Picture, small: bool = False) -> bytes:
-    """Encoded quickly for a live explorer, or `small` for storing in a notebook."""
+def png(picture: Picture) -> bytes:
+    """Small, for storing in a notebook."""
+    buffer = io.BytesIO()
+    _pixels(picture).quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
+    return buffer.getvalue()
+
+
+def jpeg(picture: Picture) -> bytes:
+    """Quick, for a live explorer: even the lightest PNG takes as long as all the drawing."""
+    buffer = io.BytesIO()
+    _pixels(picture).save(buffer, "jpeg", quality=92, subsampling=0)
+    return buffer.getvalue()
+
+
+def _pixels(picture: Picture) -> Image.Image:
     image = Image.new("RGB", (picture.width * SHARPNESS, picture.height * SHARPNESS), PAPER)
     for panel, x, y in picture._placed:
         image.paste(render(panel), (x * SHARPNESS, y * SHARPNESS))
-    buffer = io.BytesIO()
-    if small:
-        image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
-    else:
-        image.save(buffer, "png", compress_level=1)
-    return buffer.getvalue()
+    return image
 
 
 def beside(*pictures: Picture) -> Picture:

@@ -1,12 +1,9 @@
 import json
-import os
-import subprocess
-import sys
-import time
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
+from lab_driver import running_lab
 
 from lecturekit.course.lab import split_flags
 
@@ -34,22 +31,8 @@ def home(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(home):
-    """What a running ``lecturekit lab`` writes down about itself."""
-    private = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    command = [sys.executable, "-m", "lecturekit", "lab", "--no-browser", "--port", "18950"]
-    with (home / "log").open("wb") as log:
-        process = subprocess.Popen(command, cwd=home, env=os.environ | private, stderr=log)
-    try:
-        for _ in range(1200):
-            if b"is running at" in (home / "log").read_bytes() or process.poll() is not None:
-                break
-            time.sleep(0.1)
-        found = list((home / "RUNTIME").glob("jpserver-*.json"))
-        assert found, (home / "log").read_text()
-        yield json.loads(found[0].read_bytes())
-    finally:
-        process.terminate()
-        process.wait(60)
+    with running_lab(home, "--port", "18950") as details:
+        yield details
 
 
 def fetch(server, path, token=True):

@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import lecturekit as lk
-from lecturekit.views.pictures import png
+from lecturekit.views.pictures import jpeg
 
 EVERY = [(number, name) for number in range(len(NOTEBOOKS)) for name in explorer_calls(number)]
 
@@ -44,7 +44,7 @@ def test_controls_are_labelled_and_the_layout_never_jumps(number, name):
             else:
                 control.value = not control.value
             assert shown.error is None
-            assert bytes(shown._image.value) == png(shown.scene.picture)
+            assert bytes(shown._image.value) == jpeg(shown.scene.picture)
             layouts.add(
                 (Image.open(io.BytesIO(shown._image.value)).size, headline(shown).div["style"])
             )
