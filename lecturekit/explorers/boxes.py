@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..boolean.bits import bit_strings, to_bits
+from ..boolean.bits import bit_strings
 from ..boolean.function import BooleanFunction
 from ..quantum.oracle import Oracle
 from ..quantum.states import Vector, split_product
@@ -50,7 +50,7 @@ def interference(circuit: Circuit, functions: Mapping[str, BooleanFunction]) -> 
     if not isinstance(functions, Mapping) or not functions:
         raise TypeError("Give a dict of named functions, such as {'majority': f}.")
     function = menu("Function", {str(name): name for name in functions})
-    outcome = slider("Outcome z", 0, 0, 1)
+    outcome = scale("Outcome z", {"0": "0"})
 
     @lru_cache(maxsize=1)
     def amplitudes(f: BooleanFunction) -> Vector:
@@ -62,15 +62,14 @@ def interference(circuit: Circuit, functions: Mapping[str, BooleanFunction]) -> 
     def scene() -> Scene:
         f = functions[function.value]
         final = amplitudes(f)
-        outcome.max = 2**f.n - 1
-        z = to_bits(outcome.value, f.n)
+        if len(outcome.options) != 2**f.n:
+            outcome.options = [(bits, bits) for bits in bit_strings(f.n)]
+        z, title = outcome.value, "the circuit's amplitude for each outcome z"
         picture = above(
             plot_interference(f, z, size=(FULL_WIDTH, 260)),
-            plot_amplitudes(
-                final, "the circuit's amplitudes", highlight=[z], size=(FULL_WIDTH, 220)
-            ),
+            plot_amplitudes(final, title, highlight=[z], size=(FULL_WIDTH, 220)),
         )
-        amplitude = final[outcome.value]
+        amplitude = final[int(z, 2)]
         caption = (
             f"The circuit gives outcome {z} the amplitude {number(amplitude).text}, "
             f"and so the probability {number(abs(amplitude) ** 2).text}."

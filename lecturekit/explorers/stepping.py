@@ -20,7 +20,7 @@ from ..views.style import FULL_WIDTH
 from .controls import slider
 from .explorer import Explorer, Scene
 
-_CIRCUIT_WIDTH = 470
+_CIRCUIT_WIDTH, _SHORT_CIRCUIT_WIDTH = 470, 340
 _LONGEST_FORMULA = 95  # characters that fit across an explorer
 
 
@@ -33,18 +33,23 @@ class Run:
         self.inputs = _input_count(self.recording)
 
     def scene(self, stage: widgets.IntSlider, opened: bool, height: int | None = None) -> Scene:
-        """The circuit, ket, Bloch vectors and amplitudes at the slider's stage."""
+        """The circuit, ket, Bloch vectors and amplitudes at the slider's stage.
+
+        A `height` fixes the layout, for explorers whose controls change the circuit's size.
+        """
         last = len(self.states) - 1
         at_end = stage.value == stage.max > 0
         stage.max = last  # the reader's circuit decides how many stages there are
         index = stage.value = last if at_end else stage.value
         wires = [str(wire) for wire in self.recording.wires]
-        height = height or min(300, max(170, 50 + 36 * len(wires)))
         diagram = lay_out(self.recording, opened)
-        circuit = diagram_panel(diagram, current=index, size=(_CIRCUIT_WIDTH, height))
+        is_short = height is None and diagram.width < _SHORT_CIRCUIT_WIDTH
+        width = _SHORT_CIRCUIT_WIDTH if is_short else _CIRCUIT_WIDTH
+        height = height or min(300, max(180, 50 + 36 * len(wires)))
+        circuit = diagram_panel(diagram, current=index, size=(width, height))
         names = [f"wire {wire}" if len(wires) <= 6 else wire for wire in wires]
         state = self.states[index]
-        spheres = plot_bloch(state, names=names, size=(FULL_WIDTH - _CIRCUIT_WIDTH, height))
+        spheres = plot_bloch(state, names=names, size=(FULL_WIDTH - width, height))
         picture = above(beside(picture_of(circuit), spheres), self.amplitudes(state))
         caption = f"Stage {index} of {last}: {self.recording.stages[index].label}"
         return Scene(caption, picture, fitted_ket(state, self.inputs))

@@ -24,6 +24,7 @@ def plot_circuit(
 ) -> Picture:
     """The diagram of ``circuit(*args, **kwargs)``. With `opened`, oracles show their gates."""
     diagram = lay_out(record(circuit, *args, **kwargs), opened)
+    diagram = replace(diagram, from_zeros=isinstance(circuit, qp.QNode))
     return picture_of(diagram_panel(diagram, str(title)))
 
 
@@ -43,6 +44,10 @@ def lay_out(recording: Recording, opened: bool) -> Diagram:
         for gate in stage.gates:
             if opened and isinstance(gate, BitOracle | PhaseOracle):
                 boxes.append(columns.add_opened(gate, rows))
+            elif isinstance(gate, qp.GlobalPhase):  # it belongs to no wire, so it stands alone
+                columns.level()
+                columns.add(_glyph(gate, rows))
+                columns.level()
             elif not isinstance(gate, qp.Barrier | qp.Identity):
                 columns.add(_glyph(gate, rows))
         if start is not None:

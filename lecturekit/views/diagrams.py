@@ -49,6 +49,12 @@ class Diagram:
     glyphs: tuple[Glyph, ...]
     stages: tuple[Span, ...]
     opened_boxes: tuple[Span, ...]
+    from_zeros: bool = True  # False for bare gates, which may act on any state
+
+    @property
+    def width(self) -> float:
+        """In pixels, before any scaling."""
+        return _NAMES + sum(_column_widths(self)) + _TAIL
 
 
 @dataclass(frozen=True)
@@ -70,9 +76,8 @@ def diagram_panel(
 ) -> Panel:
     """The diagram at its natural size or fitted to `size`, with stage `current` shaded."""
     if size is None:
-        natural = _NAMES + sum(_column_widths(diagram)) + _TAIL
-        width = min(FULL_WIDTH, max(natural + 12, text_width(title, LARGE_TYPE) + 24))
-        pitch = _ROW * max(0.6, min(1, width / natural))
+        width = min(FULL_WIDTH, max(diagram.width + 12, text_width(title, LARGE_TYPE) + 24))
+        pitch = _ROW * max(0.6, min(1, width / diagram.width))
         size = int(width), int(_head_room(diagram, title) + pitch * len(diagram.wires) + 14)
     marks = (_paint, diagram, title, current, *size)
     return Panel(Box(*size), (blank_frame, *size), marks, _describe(diagram, title, current))
@@ -99,7 +104,7 @@ def _paint(
     axes: Axes, diagram: Diagram, title: str, current: int | None, width: int, height: int
 ) -> None:
     widths, count = _column_widths(diagram), len(diagram.wires)
-    natural, head = _NAMES + sum(widths) + _TAIL, _head_room(diagram, title)
+    natural, head = diagram.width, _head_room(diagram, title)
     across = min(1.0, (width - 8) / natural)
     pitch = min(_ROW, (height - head - 10) / count)
     left = (width - natural * across) / 2
@@ -115,7 +120,8 @@ def _paint(
     labels = [Label(width / 2, 17, title, LARGE_TYPE, room=width - 8)]
     size = max(11, TYPE * grid.scale)
     for name, y in zip(diagram.wires, rows, strict=True):
-        labels.append(Label(start - 3, y, f"{name}: |0⟩", size, GREY, align=1, room=start - 5))
+        text = f"{name}: |0⟩" if diagram.from_zeros else name
+        labels.append(Label(start - 3, y, text, size, GREY, align=1, room=start - 5))
     labels += _paint_stages(axes, diagram, grid, current)
     labels += _paint_gates(axes, diagram, grid)
     _paint_controls(axes, diagram, grid)

@@ -50,4 +50,6 @@ def _draw_steps(axes: Axes, terms: tuple[int, ...], title: str, width: int) -> N
         signs = ["+" if term > 0 else "−" for term in terms]
         row = zip(x.tolist(), signs, colors, strict=True)
         add_labels(axes, [Label(at, floor, s, SMALL_TYPE + 5, c, rise=12) for at, s, c in row])
+    left, bottom = axes.viewLim.p0
+    add_labels(axes, [Label(left, bottom, "x:", color=GREY, align=1.4, rise=-15)])
     add_title(axes, title, width + 30)

@@ -122,9 +122,9 @@ def _named_kets(names: Sequence[str]) -> list[Maths]:
 
 
 def _bracketed(name: str) -> Maths:
-    # Braces stop LaTeX from spacing a sign as if it were an operation.
+    # Braces stop LaTeX from spacing a sign as an operation, and from breaking the line at it.
     latex = name.replace("+", "{+}").replace("-", "{-}")
-    return Maths(f"|{name.replace('-', '−')}⟩", rf"|{latex}\rangle")
+    return Maths(f"|{name.replace('-', '−')}⟩", rf"{{|{latex}\rangle}}")
 
 
 def _common_size(vector: Vector) -> float:

@@ -88,7 +88,7 @@ def _formula(value: Any, decimals: int | None) -> Maths | None:
     if isinstance(value, Number):
         return number(complex(value), decimals)  # type: ignore[call-overload]
     if isinstance(value, tuple | list) and all(isinstance(item, Number) for item in value):
-        entries = _joined([number(complex(item), decimals) for item in value], Maths(", ", r",\ "))
+        entries = _joined([number(complex(item), decimals) for item in value], literal(", "))
         return Maths("(", r"\left(") + entries + Maths(")", r"\right)")
     return None
 

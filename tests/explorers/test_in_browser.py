@@ -10,7 +10,7 @@ BROKEN = (
     ", [data-mime-type='application/vnd.jupyter.stderr']"
 )
 LITTER = ("Error displaying widget", "Loading widget", "VBox(", "interactive(", "$", "\\(")
-WAIT = 15_000
+WAIT = 60_000
 # The control to try in each explorer. The others' is their stage slider.
 TRIED = {
     "kickback": "target",

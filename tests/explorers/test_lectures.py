@@ -180,9 +180,10 @@ def test_the_staircase_ends_at_the_circuits_amplitude(number):
     shown = explorer(number, "interference")
     for name in values(shown.controls["function"]):
         move(shown, function=name)
-        count = shown.controls["z"].max + 1
+        outcomes = values(shown.controls["z"])
+        count = len(outcomes)
         for z in range(0, count, max(1, count // 8)):
-            picture = move(shown, z=z).picture
+            picture = move(shown, z=outcomes[z]).picture
             totals = box_ends(collections(picture, "terms")[0])
             assert len(totals) == count
             assert totals[-1] / count == pytest.approx(bars(picture)[0][z])
