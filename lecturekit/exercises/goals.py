@@ -118,7 +118,11 @@ def state_of(state: Matrix, wires: Sequence[int]) -> Ket | None:
     if len(wires) == qubit_count(state):
         return ket(state)
     halves = split_product(split_off(state, wires).ravel(), len(wires))
-    return ket(halves[0]) if halves else None
+    if not halves:
+        return None
+    # The global phase belongs to no wire, and would only distract here.
+    leading = halves[0][np.abs(halves[0]) > TOLERANCE][0]
+    return ket(halves[0] * abs(leading) / leading)
 
 
 def _given(label: str) -> dict[str, str | Ket]:

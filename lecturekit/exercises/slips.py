@@ -11,10 +11,9 @@ import numpy as np
 import pennylane as qp
 from pennylane.operation import Operator
 
-from ..quantum.states import state
 from .circuits import TOLERANCE, Gate, as_gates, run, split_off
 from .goals import Goal, Maps, state_of
-from .trials import Allowed, Trial
+from .trials import Allowed, Trial, rows
 
 
 @dataclass(frozen=True)
@@ -57,17 +56,23 @@ _PLACES: list[Callable[[Trial], Sequence[int]]] = [
 
 def target_not_in_minus(attempt: Attempt, goal: Goal) -> str:
     """For circuits that work by kickback from a bit oracle."""
+    return kicked_target(attempt, goal, "-", "not in |−⟩")
+
+
+def kicked_target(attempt: Attempt, goal: Goal, labels: str, fault: str) -> str:
+    """The `fault`, if the box never meets a target in one of the states with these labels."""
     found = []
     for position, gate in enumerate(attempt.gates):
         if gate.matrix is None:
             (before,) = run(attempt.gates[:position], goal.inputs[:1], goal.hidden)
             target = gate.wires[-1]
-            if np.linalg.norm(state("-") @ split_off(before, [target])) > 1 - TOLERANCE:
+            overlaps = rows(*labels).conj() @ split_off(before, [target])
+            if np.linalg.norm(overlaps, axis=1).max() > 1 - TOLERANCE:
                 return ""
             found.append(f"wire {target}, is {state_of(before, [target]) or 'entangled'}")
     if not found:
         return ""
-    return f"the target is not in |−⟩. When the box is first used, its target, {found[0]}."
+    return f"the target is {fault}. When the box is first used, its target, {found[0]}."
 
 
 def loan_not_returned(attempt: Attempt, goal: Goal) -> str:

@@ -112,6 +112,6 @@ def bloch_vector(state: ArrayLike, wire: int = 0) -> BlochVector:
     halves = (vector / norm).reshape(2**wire, 2, -1)
     zero, one = halves[:, 0], halves[:, 1]
     coherence = 2 * np.vdot(zero, one)
-    z = (np.vdot(zero, zero) - np.vdot(one, one)).real
+    z = np.linalg.norm(zero) ** 2 - np.linalg.norm(one) ** 2
     # Adding 0.0 turns the −0.0 of rounding into 0.0.
     return BlochVector(*(round(float(v), 14) + 0.0 for v in (coherence.real, coherence.imag, z)))

@@ -150,4 +150,4 @@ def _prepare(gate: StatePrepBase, tensor: Vector, axes: list[int]) -> Vector:
     if abs(np.linalg.norm(others) - np.linalg.norm(tensor)) > ROUNDING:
         raise ValueError(f"{gate.name} needs wires {list(gate.wires)} to be still in |0⟩.")
     prepared = np.reshape(gate.state_vector(), (2,) * len(axes))
-    return np.moveaxis(np.multiply.outer(prepared, others), front, axes)
+    return np.asarray(np.moveaxis(np.multiply.outer(prepared, others), front, axes))

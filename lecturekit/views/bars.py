@@ -33,7 +33,7 @@ def plot_amplitudes(
     *,
     mean: bool = False,
     dials: bool = False,
-    highlight: Sequence[str] = (),
+    highlight: Sequence[str | int] = (),
     size: Size | None = None,
 ) -> Picture:
     """A bar for each amplitude: up if positive, down if negative.
@@ -64,7 +64,7 @@ def plot_probabilities(
     probabilities: ArrayLike,
     title: str = "",
     *,
-    highlight: Sequence[str] = (),
+    highlight: Sequence[str | int] = (),
     size: Size | None = None,
 ) -> Picture:
     """A bar for the probability of each outcome, as `qp.probs` gives them."""
@@ -82,7 +82,13 @@ def plot_probabilities(
     )
 
 
-def plot_counts(counts: Mapping[str, int], title: str = "", *, size: Size | None = None) -> Picture:
+def plot_counts(
+    counts: Mapping[str, int],
+    title: str = "",
+    *,
+    highlight: Sequence[str | int] = (),
+    size: Size | None = None,
+) -> Picture:
     """A bar for how often each bit string came up, as `qp.counts` gives them."""
     if not isinstance(counts, Mapping) or not counts:
         raise TypeError("Expected counts such as {'00': 52, '11': 48}, from qp.counts with shots.")
@@ -95,9 +101,9 @@ def plot_counts(counts: Mapping[str, int], title: str = "", *, size: Size | None
             raise ValueError(f"A count is a whole number from 0 up, not {count!r}.")
         tallies[to_index(bits, n, "The bit string")] = count
     top = max(1, tallies.sum() if n <= 2 else tallies.max())
-    ticks = [tick for tick in MaxNLocator(2, integer=True).tick_values(0, top) if tick <= top]
+    ticks = [tick for tick in MaxNLocator(3, integer=True).tick_values(0, top) if tick <= top]
     axis = ("count", (0, top * _HEADROOM), tuple(ticks))
-    return _chart(tallies, axis, GREEN, title, f"Counts: {_listed(tallies)}", (), size)
+    return _chart(tallies, axis, GREEN, title, f"Counts: {_listed(tallies)}", highlight, size)
 
 
 def basis_frame(
@@ -138,7 +144,7 @@ def _ket_width(n: int) -> int:
 
 
 def _kets_upright(n: int, width: int) -> bool:
-    return 15 * 2**n <= width < _ket_width(n) * 2**n
+    return 15 << n <= width < _ket_width(n) << n
 
 
 def _chart(
@@ -147,7 +153,7 @@ def _chart(
     color: str,
     title: str,
     alt: str,
-    highlight: Sequence[str],
+    highlight: Sequence[str | int],
     size: Size | None,
     mean: float | None = None,
     phases: tuple[float, ...] = (),
@@ -162,7 +168,8 @@ def _chart(
     labels = tuple(_value_labels(heights, width))
     marks = (_draw_bars, n, width, lows, highs, color, labels, shaded, str(title), mean, phases)
     alt = f"{alt} ({title})." if title else f"{alt}."
-    return picture_of(Panel(box, (basis_frame, n, width, *axis), marks, alt))
+    frame: tuple[Any, ...] = (basis_frame, n, width, *axis)
+    return picture_of(Panel(box, frame, marks, alt))
 
 
 def _draw_bars(
@@ -202,7 +209,7 @@ def _draw_phases(axes: Axes, sizes: Values, phases: Values, width: int) -> None:
     middle = axes.get_ylim()[0] / 2
     if len(sizes) > _MOST_DIALS:
         # Too many for dials: a dot's height shows its phase, from −π up to π.
-        dots = [(x, middle - 0.85 * middle * phases[x] / np.pi) for x in places]
+        dots = [(x, middle - 0.85 * middle * phases[x] / np.pi) for x in places.tolist()]
         add_dots(axes, dots, 1.6, facecolors=INK)
         return
     radius = min(17, 0.42 * width / len(sizes))

@@ -189,7 +189,10 @@ def _paint_gates(axes: Axes, diagram: Diagram, grid: _Grid) -> list[Label]:
 
 
 def _paint_controls(axes: Axes, diagram: Diagram, grid: _Grid) -> None:
-    stems, filled, hollow, crossed = [], [], [], []
+    stems = []
+    filled: list[tuple[float, float]] = []
+    hollow: list[tuple[float, float]] = []
+    crossed: list[tuple[float, float]] = []
     for glyph in diagram.glyphs:
         x = grid.x(glyph)
         if glyph.controls:

@@ -63,7 +63,8 @@ def house_style() -> Iterator[None]:
 def new_figure(width: int, height: int) -> Figure:
     """A figure that pyplot does not know of, so it is never shown twice or left open."""
     size = (width / PIXELS_PER_INCH, height / PIXELS_PER_INCH)
-    figure = Figure(size, dpi=PIXELS_PER_INCH * SHARPNESS, facecolor=PAPER, layout="none")
+    figure = Figure(size, dpi=PIXELS_PER_INCH * SHARPNESS, facecolor=PAPER)
+    figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     return figure
 

@@ -17,7 +17,7 @@ _SIDE = 290
 
 
 def plot_plane(states: Iterable[ArrayLike], marked: Sequence[str], title: str = "") -> Picture:
-    """States against two axes: the even sum of the unmarked items, and of the marked ones.
+    """States against two axes: the equal sum of the unmarked items, and of the marked ones.
 
     They are numbered in order, and the last is drawn as an arrow.
     """

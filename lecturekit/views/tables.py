@@ -37,7 +37,7 @@ def table(
     A NumPy vector is shown as a ket, a NumPy matrix as a matrix, and a tuple as a tuple.
     Numbers are exact where they can be, unless `decimals` is given. Text stays text.
     """
-    listed = list(rows.items() if isinstance(rows, Mapping) else rows)
+    listed: list[Any] = list(rows.items() if isinstance(rows, Mapping) else rows)
     if not listed:
         raise ValueError("A table needs at least one row.")
     if isinstance(listed[0], Mapping):

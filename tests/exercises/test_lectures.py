@@ -62,7 +62,7 @@ WRONG = {
     "z_by_kickback": [
         ("qp.Z(0)", "uses PauliZ on [0]"),
         ("qp.X(1); qp.H(1); qp.CNOT([0, 1])", "wire 1 is not handed back"),
-        ("qp.H(1); qp.CNOT([0, 1]); qp.H(1)", "Expected  |−⟩|0⟩"),
+        ("qp.H(1); qp.CNOT([0, 1]); qp.H(1)", "nothing is kicked back"),
     ],
     "swap_from_one_way_cnot": [
         ("qp.CNOT([0, 1]); qp.CNOT([1, 0]); qp.CNOT([0, 1])", "uses CNOT on [1, 0]"),
@@ -71,6 +71,8 @@ WRONG = {
     "chance_after_hadamard": [("0.5", "without the H"), ("np.cos(np.pi / 6)", "its square")],
     "same_state": [
         ("return np.allclose(a, b)", "global factor −1"),
+        ("return np.allclose(a * b[0], b * a[0])", "first amplitude may be zero"),
+        ("return abs(np.vdot(a, b)) == 1", "rounding errors"),
         ("return np.allclose(abs(a), abs(b))", "relative phases differ"),
         ("return np.allclose(a, b) or np.allclose(a, -b)", "not only ±1"),
         (Edit("vdot", "dot"), "complex conjugate"),
@@ -86,16 +88,18 @@ WRONG = {
     ],
     "tell_z_from_minus_z": [
         ("qp.X(0); controlled_box([0, 1]); qp.X(0)", "a box with −Z"),
+        ("qp.H(0); qp.X(1); qp.H(1); controlled_box([0, 1]); qp.H(0)", "no eigenvector of Z"),
         ("qp.H(0); qp.X(1); controlled_box([0, 1]); qp.H(0)", "wrong way round"),
     ],
     "predict_kick": [("[1, -1]", "A control can change"), ("[1, 1j]", "control in |+⟩")],
     "controlled_phase_from_crz": [
-        ("qp.CRZ(theta, [0, 1])", "relative phase"),
+        ("qp.CRZ(theta, [0, 1])", "a kick of its own"),
         (Edit("wires=0", "wires=1"), "θ = π/2"),
         ("qp.ControlledPhaseShift(theta, [0, 1])", "only CRZ and one-qubit gates"),
     ],
     "sine_test": [
         ("qp.H(0); controlled_u([0, 1]); qp.H(0)", "with chance 0.500, but the chance is 1."),
+        ("qp.H(0); controlled_u([0, 1]); qp.H(0)", "Yours     |0⟩"),
         (Edit("-np.pi", "np.pi"), "wrong way round"),
     ],
     "swap_test": [

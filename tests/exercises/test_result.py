@@ -36,7 +36,7 @@ def test_a_readers_text_stays_text(name, answer, text):
 
 def test_a_wrong_state_is_typeset_beside_the_right_one():
     result = lk.check("flip_wire_zero", lambda: qp.X(1))
-    assert r"| $\vert 00\rangle$ | $\vert 10\rangle$ | $\vert 01\rangle$ |" in (
+    assert r"| ${\vert 00\rangle}$ | ${\vert 10\rangle}$ | ${\vert 01\rangle}$ |" in (
         result._repr_markdown_()
     )
     assert repr(result).splitlines()[:4] == [

@@ -6,8 +6,8 @@ from lecture_code import NOTEBOOKS, cells, explorer, explorer_calls
 from playwright.sync_api import expect
 
 BROKEN = (
-    "mjx-merror, mjx-mtext[style*=red], .jupyter-widgets-error-widget, .jupyter-widgets-disconnected"
-    ", [data-mime-type='application/vnd.jupyter.stderr']"
+    "mjx-merror, mjx-mtext[style*=red], .jupyter-widgets-error-widget, "
+    ".jupyter-widgets-disconnected, [data-mime-type='application/vnd.jupyter.stderr']"
 )
 LITTER = ("Error displaying widget", "Loading widget", "VBox(", "interactive(", "$", "\\(")
 WAIT = 60_000
@@ -119,7 +119,8 @@ def test_a_fast_drag_skips_values_and_ends_on_the_last(page, server):
         """slider => {
           const image = slider.closest(".jp-Cell").querySelector("img");
           window.pictures = 0;
-          new MutationObserver(() => window.pictures++).observe(image, { attributeFilter: ["src"] });
+          const counter = new MutationObserver(() => window.pictures++);
+          counter.observe(image, { attributeFilter: ["src"] });
           const handle = slider.querySelector(".noUi-handle");
           for (let step = 11; step < 255; step++)
             handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));

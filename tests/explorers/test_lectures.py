@@ -49,7 +49,7 @@ def test_every_explorer_is_in_a_lecture():
 def test_the_first_stepper():
     shown = explorer(0, "stepper")
     for stage, label in zip(
-        values(shown.controls["stage"]), "000 100 10+ 10-".split(), strict=True
+        values(shown.controls["stage"]), ["000", "100", "10+", "10-"], strict=True
     ):
         scene = move(shown, stage=stage)
         assert scene.formula == lk.ket(label)

@@ -7,11 +7,12 @@ import pennylane as qp
 from pennylane.operation import Operator
 
 from ..boxes import SealedGate
+from ..circuits import run
 from ..exercise import exercise
-from ..goals import Maps, Reads
+from ..goals import Goal, Maps, Reads
 from ..judge_circuits import circuit
 from ..judge_predictions import amplitudes
-from ..slips import loan_not_returned, target_not_in_minus
+from ..slips import Attempt, loan_not_returned, target_not_in_minus
 from ..trials import Allowed, Trial, acts_as, bit_matrix, plain_name, rows
 
 
@@ -69,6 +70,12 @@ def _is_forward_cnot(gate: Operator) -> bool:
     return plain_name(gate) == "CNOT" and list(gate.wires) == [0, 1]
 
 
+def _nothing_kicked(attempt: Attempt, goal: Goal) -> str:
+    if not np.allclose(run(attempt.gates, goal.inputs, goal.hidden), goal.inputs):
+        return ""
+    return "nothing is kicked back. The CNOT needs to find its target in |−⟩."
+
+
 @exercise(
     circuit(
         lambda: [Trial(2, [Maps(rows("00", "10"), rows("00", "10") * [[1], [-1]])])],
@@ -76,7 +83,7 @@ def _is_forward_cnot(gate: Operator) -> bool:
             "CNOT on [0, 1], and gates on wire 1 alone",
             lambda gate: _is_forward_cnot(gate) or 0 not in gate.wires,
         ),
-        [loan_not_returned],
+        [_nothing_kicked, loan_not_returned],
     ),
     hint="Which state of the target makes a CNOT change the sign of the control's |1⟩? "
     "The CNOT leaves that state as it is, so you can unmake it afterwards.",

@@ -11,10 +11,11 @@ from ...views.kets import ket
 from ..answers import call
 from ..boxes import SealedGate
 from ..exercise import exercise
-from ..goals import Reads
+from ..goals import Goal, Reads
 from ..judge_circuits import circuit
 from ..judge_functions import wrong_return
 from ..judge_predictions import number
+from ..slips import Attempt, kicked_target
 from ..trials import Allowed, Trial, acts_as, controlled, plain_name, random_unitary, rows
 
 
@@ -45,6 +46,7 @@ def _state_pairs() -> Iterator[tuple[Vector, Vector, bool, str]]:
     phase = "a global phase can be any complex number of size 1, and not only ±1."
     relative = "these give the same chances, but their relative phases differ."
     yield state("0"), state("0"), True, ""
+    yield state("+"), state("+") * (1 + 1e-14), True, "amplitudes carry rounding errors."
     yield state("0"), state("1"), False, ""
     yield state("+"), -state("+"), True, sign
     yield state("+"), state("-"), False, relative
@@ -53,6 +55,7 @@ def _state_pairs() -> Iterator[tuple[Vector, Vector, bool, str]]:
     yield state("1"), 1j * state("1"), True, "a zero amplitude has no phase to compare."
     yield state("r"), state("r"), True, "an inner product needs a complex conjugate."
     yield state("r"), state("l"), False, relative
+    yield state("1+"), state("1-"), False, "the first amplitude may be zero."
     for seed, size in enumerate([2, 2, 4, 4, 8, 8]):
         vector, other = random_unitary(size, seed)[:2]
         yield vector, np.exp(1j * (seed + 1)) * vector, True, ""
@@ -120,8 +123,12 @@ def _sign_trials() -> Iterator[Trial]:
     yield Trial(2, [plus, minus], box=SealedGate(2, budget=1))
 
 
+def _target_off_axis(attempt: Attempt, goal: Goal) -> str:
+    return kicked_target(attempt, goal, "01", "no eigenvector of Z")
+
+
 @exercise(
-    circuit(_sign_trials),
+    circuit(_sign_trials, diagnoses=[_target_off_axis]),
     hint="What do Z and −Z each do to |0⟩? A control in superposition makes that sign relative.",
 )
 def tell_z_from_minus_z(controlled_box: SealedGate) -> None:

@@ -8,11 +8,12 @@ import pennylane as qp
 from ...quantum.states import state
 from ...views.kets import ket
 from ..boxes import SealedGate
-from ..circuits import Matrix
+from ..circuits import Matrix, run
 from ..exercise import exercise
-from ..goals import Reads
+from ..goals import Goal, Maps, Reads
 from ..judge_circuits import circuit
 from ..judge_predictions import amplitudes
+from ..slips import Attempt
 from ..trials import Allowed, Trial, acts_as, controlled, plain_name, random_unitary, rows
 
 _ANGLES = {"0": 0, "π/2": np.pi / 2, "−π/2": -np.pi / 2, "π": np.pi, "π/3": np.pi / 3, "−2": -2}
@@ -42,12 +43,21 @@ def _phase_gate_trials() -> Iterator[Trial]:
         yield Trial(2, [goal], arguments=(float(theta),), label=goal.label)
 
 
+def _control_off_by_a_phase(attempt: Attempt, goal: Goal) -> str:
+    assert isinstance(goal, Maps)
+    errors = np.sum(goal.outputs.conj() * run(attempt.gates, goal.inputs, goal.hidden), axis=1)
+    if not np.allclose(abs(errors), 1) or not np.allclose(errors[::2], errors[1::2]):
+        return ""
+    return "the target is treated rightly, but the control is left with a kick of its own."
+
+
 @exercise(
     circuit(
         _phase_gate_trials,
         Allowed(
             "CRZ and one-qubit gates", lambda gate: plain_name(gate) == "CRZ" or len(gate.wires) < 2
         ),
+        [_control_off_by_a_phase],
     ),
     hint="RZ(θ) is the phase shift times a global phase. Under a control, where does that go?",
 )
@@ -101,7 +111,7 @@ def _overlap_trials() -> Iterator[Trial]:
 
 @exercise(
     circuit(_overlap_trials),
-    hint="H, controlled-U, H reads 0 with chance (1 + Re⟨ψ|U|ψ⟩)/2. Try a U that swaps two wires.",
+    hint="H, controlled-U, H reads 0 with chance (1 + Re⟨ψ|U|ψ⟩)/2. Try qp.SWAP as your U.",
 )
 def swap_test() -> None:
     """After H, controlled-U and H, the control's |0⟩ comes with (|ψ⟩ + U|ψ⟩)/2, whose squared
