@@ -69,7 +69,8 @@ def _attempt(function: Callable[..., Any], trial: Trial, allowed: Allowed) -> At
     attempt = Attempt(trial, as_gates(operations, trial.width))
     for operation in operations:
         if not allowed.test(operation):
-            used = f"{operation.name} on {[int(wire) for wire in operation.wires]}"
+            wires = [int(wire) for wire in operation.wires]
+            used = f"{operation.name} on {wires}" if wires else operation.name
             raise Mistake(f"Your circuit uses {used}, but may use only {allowed.words}.")
     if trial.max_gates is not None and len(operations) > trial.max_gates:
         raise Mistake(

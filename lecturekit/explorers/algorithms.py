@@ -48,7 +48,7 @@ def deutsch_jozsa(circuit: Circuit, seed: int = 0) -> Explorer:
             f = BooleanFunction.constant(int(kind.value[-1]), length.value)
         table = "".join(map(str, f.table[:16])) + "…" * (f.n > 4)
         chance = number(run(f).final_probabilities(f.n)[0]).text
-        heading = f"f is {f.kind}, with table {table}. At the end, P({'0' * f.n}) = {chance}."
+        heading = f"f is {f.kind}, with table {table}. At the end, Pr({'0' * f.n}) = {chance}."
         return with_heading(run(f).scene(stage, opened=False, height=250), heading)
 
     return Explorer([{"n": length, "kind": kind, "draw": draw}, {"stage": stage}], scene, react)

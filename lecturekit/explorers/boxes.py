@@ -86,7 +86,7 @@ def noise(circuit: Circuit, secret: str = "1011", seed: int = 0) -> Explorer:
         raise ValueError(f"The secret has at most {_LONGEST_NOISY_SECRET} bits, not {hidden.n}.")
     clean = hidden.table
     order = np.random.default_rng(seed).permutation(len(clean))
-    wrong = slider("Corrupted entries", 1, 0, len(clean) // 2)
+    wrong = slider("Corrupted entries", 0, 0, len(clean) // 2)
     strength = scale("Noise p", {f"{step / 20:.2f}": step / 20 for step in range(16)}, start=2)
 
     def scene() -> Scene:

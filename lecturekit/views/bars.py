@@ -101,7 +101,8 @@ def plot_counts(
             raise ValueError(f"A count is a whole number from 0 up, not {count!r}.")
         tallies[to_index(bits, n, "The bit string")] = count
     top = max(1, tallies.sum() if n <= 2 else tallies.max())
-    ticks = [tick for tick in MaxNLocator(3, integer=True).tick_values(0, top) if tick <= top]
+    locator = MaxNLocator(4, steps=[1, 2, 5, 10], integer=True)
+    ticks = [tick for tick in locator.tick_values(0, top) if tick <= top]
     axis = ("count", (0, top * _HEADROOM), tuple(ticks))
     return _chart(tallies, axis, GREEN, title, f"Counts: {_listed(tallies)}", highlight, size)
 
@@ -165,7 +166,7 @@ def _chart(
     lows, highs = tuple(groups.min(axis=1).clip(max=0)), tuple(groups.max(axis=1).clip(min=0))
     chosen = [highlight] if isinstance(highlight, str) else highlight
     shaded = tuple(to_index(bits, n, "The bit string") for bits in chosen)
-    labels = tuple(_value_labels(heights, width))
+    labels = tuple(_value_labels(heights, width, mean))
     marks = (_draw_bars, n, width, lows, highs, color, labels, shaded, str(title), mean, phases)
     alt = f"{alt} ({title})." if title else f"{alt}."
     frame: tuple[Any, ...] = (basis_frame, n, width, *axis)
@@ -226,12 +227,12 @@ def _top(heights: Values) -> float:
     return max(1.0, fitted) if len(heights) <= 16 or tallest < ROUNDING else fitted
 
 
-def _value_labels(heights: Values, width: int) -> list[Label]:
+def _value_labels(heights: Values, width: int, mean: float | None) -> list[Label]:
     """Every bar's value if there is room, or else the value and name of one that stands out."""
     count, sizes = len(heights), np.abs(heights)
     if width / count >= 36:
-        named = {int(x): number(heights[x]).text for x in np.flatnonzero(sizes > ROUNDING)}
         room = width / count - 3
+        named = {int(x): _short(heights[x], room) for x in np.flatnonzero(sizes > ROUNDING)}
     elif np.count_nonzero(sizes > sizes.max() - ROUNDING) == 1:
         x = int(sizes.argmax())
         named, room = {x: f"|{x:0{qubit_count(heights)}b}⟩: {number(heights[x]).text}"}, width
@@ -240,7 +241,7 @@ def _value_labels(heights: Values, width: int) -> list[Label]:
     return [
         Label(
             x,
-            round(float(heights[x]), 12),
+            _label_height(float(heights[x]), mean, _top(heights)),
             text,
             SMALL_TYPE + 1,
             align=x / (count - 1) if room == width else 0.5,
@@ -249,6 +250,19 @@ def _value_labels(heights: Values, width: int) -> list[Label]:
         )
         for x, text in named.items()
     ]
+
+
+def _short(value: float, room: float) -> str:
+    text = number(value).text
+    if "." not in text or room >= 55:
+        return text
+    return number(value, 3).text if round(value, 3) else ""
+
+
+def _label_height(bar: float, mean: float | None, top: float) -> float:
+    """The end of the bar, or the mean where its line would run through the label."""
+    is_crossed = mean is not None and 0 < (mean - bar) * np.sign(bar) < 0.3 * top
+    return round(mean if mean is not None and is_crossed else bar, 12)
 
 
 def _listed(values: Values) -> str:

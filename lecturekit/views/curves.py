@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedLocator, MaxNLocator
 from numpy.typing import ArrayLike
 
 from .marks import add_title
@@ -104,7 +104,9 @@ def _draw_series(
     axes.set(xlabel=xlabel, ylabel=ylabel)
     axes.grid(True)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.get_major_ticks()  # made now, in our style, and not when a reader saves the figure
+        # Chosen and made now, in our style, and not when a reader saves the figure.
+        axis.set_major_locator(FixedLocator(axis.get_majorticklocs().tolist()))
+        axis.get_major_ticks()
     axes.legend(loc="center left", bbox_to_anchor=(1.01, 0.5), labelspacing=0.9)
 
 

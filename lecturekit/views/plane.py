@@ -1,6 +1,6 @@
 """The plane in which Grover's search turns the state."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,23 +11,30 @@ from ..quantum.states import as_vector, qubit_count
 from .marks import Label, Point, add_arrow, add_dots, add_labels, add_lines, add_title
 from .panels import Box, Panel
 from .pictures import Picture, picture_of
-from .style import BLUE, FAINT, GREY, SMALL_TYPE, VERMILLION
+from .style import BLUE, FAINT, GREY, INK, SMALL_TYPE, VERMILLION
 
 _SIDE = 290
 
 
-def plot_plane(states: Iterable[ArrayLike], marked: Sequence[str], title: str = "") -> Picture:
+def plot_plane(
+    states: Iterable[ArrayLike] | Mapping[str, ArrayLike], marked: Sequence[str], title: str = ""
+) -> Picture:
     """States against two axes: the equal sum of the unmarked items, and of the marked ones.
 
-    They are numbered in order, and the last is drawn as an arrow.
+    They are numbered in order, or named by a dict's keys, and the last is drawn as an arrow.
+    The dashed line, through the uniform state, is the mirror of the reflection about the mean.
     """
-    points = tuple(_coordinates(state, marked) for state in states)
-    if not points:
+    named = dict(states.items() if isinstance(states, Mapping) else enumerate(states))
+    if not named:
         raise ValueError("Give at least one state to draw.")
+    vectors = [as_vector(state) for state in named.values()]
+    points = tuple(_coordinates(vector, marked) for vector in vectors)
+    mirror = _coordinates(np.full(len(vectors[0]), len(vectors[0]) ** -0.5), marked)
+    marks = (_draw_states, points, tuple(map(str, named)), mirror, str(title))
     angles = ", ".join(f"{round(np.degrees(np.arctan2(y, x))) % 360}°" for x, y in points)
     alt = f"{title + '. ' if title else ''}States at {angles} from the unmarked axis."
     box = Box(_SIDE, _SIDE + 28, top=28)
-    return picture_of(Panel(box, (_draw_circle,), (_draw_states, points, str(title)), alt))
+    return picture_of(Panel(box, (_draw_circle,), marks, alt))
 
 
 def _coordinates(state: ArrayLike, marked: Sequence[str]) -> Point:
@@ -50,13 +57,18 @@ def _draw_circle(axes: Axes) -> None:
     add_labels(axes, [across, Label(0, 1.27, "marked", SMALL_TYPE, GREY)])
 
 
-def _draw_states(axes: Axes, points: tuple[Point, ...], title: str) -> None:
+def _draw_states(
+    axes: Axes, points: tuple[Point, ...], names: tuple[str, ...], mirror: Point, title: str
+) -> None:
+    add_lines(axes, [[(-mirror[0], -mirror[1]), mirror]], INK, 1, linestyles="--", gid="mirror")
     add_lines(axes, [[(0, 0), point] for point in points[:-1]], BLUE, 1, alpha=0.45)
     add_dots(axes, points[:-1], 3.5, facecolors=BLUE)
     add_arrow(axes, points[-1], VERMILLION, 0.12, gid="state")
     labels: list[Label] = []
-    for index, (x, y) in reversed(list(enumerate(points))):
-        label = Label(1.11 * x, 1.11 * y, str(index), SMALL_TYPE, BLUE if labels else VERMILLION)
+    for name, (x, y) in zip(names[::-1], points[::-1], strict=True):
+        color = BLUE if labels else VERMILLION
+        align = 0.5 if name.isdigit() else 0.5 - x / 2  # a long name leans away from the circle
+        label = Label(1.11 * x, 1.11 * y, name, SMALL_TYPE, color, align=align)
         if all(np.hypot(label.x - other.x, label.y - other.y) > 0.15 for other in labels):
             labels.append(label)
     add_labels(axes, labels)

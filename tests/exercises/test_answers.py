@@ -46,7 +46,7 @@ def test_an_error_in_a_helper_names_the_helper_and_the_input():
         return 1 / value
 
     evidence = dict(lk.check("search_all_but_one", lambda box: inverse(box.query("1"))).evidence)
-    assert evidence["Given"] == "0 marked"
+    assert evidence["Given"] == "f(0) = 1"
     assert evidence["Where"].endswith("in inverse")
 
 

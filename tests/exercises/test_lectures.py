@@ -159,8 +159,9 @@ WRONG = {
         (Edit("qp.X(2)", "pass"), NOT_MINUS),
     ],
     "predict_hadamard_signs": [
-        ("lk.state('+--')", REVERSED),
-        ("[1, 1] + [-1] * 6", "two minus signs cancel"),
+        ("lk.state('-++') + lk.state('+--')", REVERSED),
+        ("[1, 0, 0, 1, 0, 1, 1, 0]", "lost minus signs"),
+        ("[-1, 0, 0, 1, 0, 1, -1, 0]", "overall sign"),
     ],
     "find_differing_pair": [
         (Edit("(oracle.n - 1)]", "(oracle.n - 1) - 1]"), "giving up too soon"),
@@ -227,7 +228,7 @@ WRONG = {
     ],
     "reflect_about_state": [
         (Edit("qp.adjoint(prepare)", "prepare"), "ψ = |+i⟩"),
-        ("w = range(n); prepare(w); qp.FlipSign([0] * n, w); qp.adjoint(prepare)(w)", "ψ = |+i⟩"),
+        ("w = range(n); prepare(w); qp.FlipSign([0] * n, w); qp.adjoint(prepare)(w)", "order"),
         ("lk.reflect_about_mean(range(n))", "never uses the box"),
     ],
     "rounds_to_first_peak": [("15", "rounding up"), ("25", "one marked input")],
@@ -268,7 +269,7 @@ WRONG = {
     ],
     "hidden_shift": [
         (PHASE_SANDWICH, "the chance is 0.25"),
-        (Edit("qp.SWAP([wire, wire + 1])", "pass"), "Yours     |10⟩"),
+        (Edit("qp.SWAP([wire, wire + 1])", "pass"), "changed places"),
     ],
 }
 
@@ -305,7 +306,7 @@ ALSO_RIGHT = {
     "deutsch_on_one_wire": "qp.RX(np.pi / 2, 0); oracle.phase(0); qp.RX(-np.pi / 2, 0)",
     "xor_of_four": "qp.H(1); qp.H(2); qp.Z(2); oracle([0, 1, 2]); qp.X(0); oracle([0, 1, 2])\n"
     "qp.H(1); qp.SWAP([0, 1])",
-    "predict_hadamard_signs": "lk.state('--+')",
+    "predict_hadamard_signs": "lk.state('++-') + lk.state('--+')",
     "find_differing_pair": "inputs = lk.bit_strings(oracle.n)[::-1][: 2 ** (oracle.n - 1) + 1]\n"
     "seen = {oracle.query(x): x for x in inputs}\n"
     "return list(seen.values()) if len(seen) == 2 else None",

@@ -25,7 +25,7 @@ def test_nor_is_one_returned_string():
         return "10" if found == "01" else found
 
     result = lk.check("search_all_but_one", answer)
-    assert dict(result.evidence) == {"Given": "01 marked", "Expected": "'01'", "Yours": "'10'"}
+    assert dict(result.evidence) == {"Given": "f(01) = 1", "Expected": "'01'", "Yours": "'10'"}
     assert not result.slip
 
 
@@ -52,6 +52,6 @@ def test_an_answer_that_changes_between_calls_gets_no_slip():
 
 
 def test_a_wrong_prediction_is_shown_one_term_of_the_answer():
-    evidence = dict(lk.check("predict_hadamard_signs", [1] * 8).evidence)
-    assert str(evidence["Expected term"]) == "−1/√8 |010⟩"
-    assert str(evidence["Your term"]) == "1/√8 |010⟩"
+    evidence = dict(lk.check("predict_signs", [1] * 8).evidence)
+    assert str(evidence["Expected term"]) == "−1/√8 |101⟩"
+    assert str(evidence["Your term"]) == "1/√8 |101⟩"

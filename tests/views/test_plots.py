@@ -96,6 +96,21 @@ def test_the_staircase_is_the_running_total_of_the_terms(z):
     assert box_ends(steps).tolist() == np.cumsum(terms).tolist()
 
 
+def test_the_plane_names_its_states_and_draws_the_mirror_through_the_uniform_one():
+    picture = lk.plot_plane({"marked first": MARKED, "found": lk.state("10")}, ["10"])
+    (mirror,) = collections(picture, "mirror")[0].get_segments()
+    assert np.allclose(mirror[1], [np.cos(np.pi / 6), np.sin(np.pi / 6)])
+    assert "330°, 90°" in picture.alt
+    assert lk.plot_plane([MARKED, lk.state("10")], ["10"]) != picture
+
+
+def test_counts_are_highlighted_by_string_or_by_number():
+    plain, by_string, by_number = (
+        png(lk.plot_counts({"00": 3, "10": 5}, highlight=chosen)) for chosen in ([], ["10"], [2])
+    )
+    assert plain != by_string == by_number
+
+
 def test_a_curves_alt_text_tells_its_course():
     picture = lk.plot_curves([0, 1, 2], points={"a": [1, 0, 1], "b": [2, 2, 2]})
     assert "a starts at 1, dips to 0, ends at 1; b stays at 2" in picture.alt

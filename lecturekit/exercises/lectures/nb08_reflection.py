@@ -1,6 +1,7 @@
 """Exercises on reflections."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,10 +16,11 @@ from ..answers import call
 from ..boxes import SealedGate, SealedOracle
 from ..circuits import Matrix
 from ..exercise import exercise
+from ..goals import Goal
 from ..judge_circuits import circuit
 from ..judge_functions import wrong_return
 from ..judge_predictions import amplitudes
-from ..slips import target_not_in_minus
+from ..slips import Attempt, target_not_in_minus
 from ..trials import (
     Allowed,
     Trial,
@@ -128,7 +130,7 @@ def fix_reflection_sign() -> None:
 
 @exercise(
     circuit(
-        lambda: [oracle_trial("bit", [(f"{x} marked", marking(x), {x}) for x in bit_strings(2)])],
+        lambda: [oracle_trial("bit", [(f"f({x}) = 1", marking(x), {x}) for x in bit_strings(2)])],
         diagnoses=[target_not_in_minus],
     ),
     hint="Make the query mark by sign. The reflection is for the input wires alone.",
@@ -156,8 +158,14 @@ def _prepared_state_trials() -> Iterator[Trial]:
         yield Trial(n, goals, box=SealedGate(n, budget=2), arguments=(n,), label=f"n = {n}")
 
 
+def _wrong_order(attempt: Attempt, goal: Goal) -> str:
+    if replace(attempt, gates=attempt.gates[::-1]).first_miss():
+        return ""
+    return "the gates are in reverse order. In a product, the rightmost matrix acts first."
+
+
 @exercise(
-    circuit(_prepared_state_trials),
+    circuit(_prepared_state_trials, diagnoses=[_wrong_order]),
     hint="The lecture moved the mirror from |0…0⟩ to |+…+⟩ with H on both sides. "
     "Unlike H, this circuit is not its own inverse, so the order matters.",
 )

@@ -49,7 +49,7 @@ def rounds_to_first_peak() -> int:
 def _search_puzzles() -> Iterator[Puzzle]:
     for n in range(1, 6):
         for x in bit_strings(n):
-            yield Puzzle(f"{x} marked", marking(x), budget=2**n - 1, wanted=x)
+            yield Puzzle(f"f({x}) = 1", marking(x), budget=2**n - 1, wanted=x)
 
 
 @exercise(
@@ -107,7 +107,7 @@ def fix_grover(oracle: SealedOracle, rounds: int) -> None:
 
 def _palindrome_trials() -> Iterator[Trial]:
     palindromes = [half + half[::-1] for half in bit_strings(2)]
-    yield oracle_trial("phase", [(f"{x} marked", marking(x), {x}) for x in palindromes])
+    yield oracle_trial("phase", [(f"f({x}) = 1", marking(x), {x}) for x in palindromes])
 
 
 @exercise(

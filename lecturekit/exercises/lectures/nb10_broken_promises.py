@@ -13,10 +13,12 @@ from ...boolean.function import BooleanFunction
 from ..answers import call, shown
 from ..boxes import SealedOracle
 from ..exercise import exercise
+from ..goals import Goal
 from ..judge_circuits import circuit
 from ..judge_functions import Puzzle, finds_bits, solver
 from ..judge_predictions import number
 from ..result import Mistake
+from ..slips import Attempt
 from ..trials import dot, marking, secret_table, secret_trials, xor
 
 
@@ -71,7 +73,7 @@ def _judge_bent(answer: Any) -> str:
 def bent_function() -> BooleanFunction:
     """a OR b is ab ⊕ a ⊕ b, so this is the bent function ab ⊕ cd plus a parity, which shuffles
     the outcomes and leaves them equally likely. It is 1 on 3·3 + 1·1 = 10 inputs. A bent
-    function of four bits always has six or ten 1s, since P(0000) must be 1/16.
+    function of four bits always has six or ten 1s, since Pr(0000) must be 1/16.
     """
     return lk.BooleanFunction.from_expression("(a | b) ^ (c & d)")
 
@@ -147,8 +149,15 @@ def _shifted_bent(s: str, x: str) -> int:
     return dot(shifted[::2], shifted[1::2])
 
 
+def _pairs_exchanged(attempt: Attempt, goal: Goal) -> str:
+    swaps = [qp.SWAP([wire, wire + 1]) for wire in range(0, attempt.trial.register, 2)]
+    if attempt.between([], swaps).first_miss():
+        return ""
+    return "you have all the bits of s, but those of each pair have changed places."
+
+
 @exercise(
-    circuit(lambda: secret_trials("phase", _shifted_bent, (2, 4, 6))),
+    circuit(lambda: secret_trials("phase", _shifted_bent, (2, 4, 6)), diagnoses=[_pairs_exchanged]),
     hint="Multiply out one pair of brackets. One of the four terms does not depend on s, "
     "so you can cancel it with a gate of your own. What kind of function is left?",
 )
