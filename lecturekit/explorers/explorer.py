@@ -133,7 +133,8 @@ class Explorer:
             labels.append(Label(middle, 42 + 21 * row, line, LARGE_TYPE, room=room))
         height = 38 + 21 * len(lines)
         if scene.formula:
-            latex = scene.formula.latex.replace(r"\frac", r"\dfrac")
+            # Matplotlib's fractions are too small, and its \rangle is too tall.
+            latex = scene.formula.latex.replace(r"\frac", r"\dfrac").replace(r"\rangle", "⟩")
             labels.append(Label(middle, height + 24, latex, 19, room=room, latex=True))
             height += _FORMULA_HEIGHT
         sentences = [*lines, f"State: {scene.formula}"] if scene.formula else lines
