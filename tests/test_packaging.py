@@ -41,7 +41,7 @@ def dist(tmp_path_factory):
     source = tmp_path_factory.mktemp("source")
     for folder in ("lecturekit", "notebooks"):
         shutil.copytree(ROOT / folder, source / folder)
-    for name in ("pyproject.toml", "start.py"):
+    for name in ("pyproject.toml", "README.md", "start.py"):
         shutil.copy(ROOT / name, source)
     for name in LITTER:
         (source / name).parent.mkdir(parents=True, exist_ok=True)

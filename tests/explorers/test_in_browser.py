@@ -66,7 +66,11 @@ def nudge(cell, twin):
         twin.click() if hasattr(twin, "click") else setattr(twin, "value", not twin.value)
         return
     if type(twin).__name__ == "Dropdown":
-        cell.get_by_label(twin.description).press("ArrowDown")
+        # JupyterLab takes the arrow keys from a menu that is not open.
+        cell.get_by_label(twin.description).press("Space")
+        cell.page.wait_for_function("document.querySelector('select:open')")
+        cell.page.keyboard.press("ArrowDown")
+        cell.page.keyboard.press("Enter")
     else:
         slider = cell.locator(".widget-slider", has_text=twin.description)
         slider.locator(".noUi-handle").press("ArrowRight")
