@@ -5,8 +5,9 @@ from typing import Any, NoReturn
 
 import pennylane as qp
 
+from ..views.text import counted
 from .answers import shown
-from .result import Mistake, counted
+from .result import Mistake
 
 # A circuit a little over budget is finished, so that the reader can be told its true cost.
 _RUNAWAY_CALLS = 100

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pennylane.operation import Operator
 from pennylane.ops import Adjoint, Controlled
 
+from ..quantum.states import qubit_count
 from .answers import call, described, shown
 from .boxes import Query
 from .result import Mistake
@@ -86,7 +87,7 @@ def run(gates: Sequence[Gate], states: Matrix, hidden: Matrix | None) -> Matrix:
 
 def split_off(state: Matrix, wires: Sequence[int]) -> Matrix:
     """A state as a grid, with a row for each bit string on `wires`."""
-    tensor = state.reshape([2] * (len(state).bit_length() - 1))
+    tensor = state.reshape([2] * qubit_count(state))
     return np.moveaxis(tensor, wires, range(len(wires))).reshape(2 ** len(wires), -1)
 
 

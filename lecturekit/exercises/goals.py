@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..boolean.bits import to_bits
-from ..quantum.states import qubit_count, split_product
+from ..boolean.bits import bit_strings
+from ..quantum.states import first_phase, qubit_count, split_product
 from ..views.kets import Ket, ket
 from .circuits import TOLERANCE, Matrix, split_off
 from .result import Mistake
@@ -81,7 +81,7 @@ class Reads:
         """The reading that was wanted, beside the state that the circuit leaves."""
         width = self._width
         wires = "Wire 0" if width == 1 else f"Wires 0 {'and' if width == 2 else 'to'} {width - 1}"
-        others = [bits for x in range(2**width) if (bits := to_bits(x, width)) not in self.outcomes]
+        others = [bits for bits in bit_strings(width) if bits not in self.outcomes]
         expected: str | Ket
         if len(self.outcomes) == 1:
             (wanted,) = self.outcomes
@@ -121,8 +121,8 @@ def state_of(state: Matrix, wires: Sequence[int]) -> Ket | None:
     if not halves:
         return None
     # The global phase belongs to no wire, and would only distract here.
-    leading = halves[0][np.abs(halves[0]) > TOLERANCE][0]
-    return ket(halves[0] * abs(leading) / leading)
+    own = halves[0]
+    return ket(own / first_phase(own[np.abs(own) > TOLERANCE]))
 
 
 def _given(label: str) -> dict[str, str | Ket]:

@@ -5,11 +5,12 @@ from typing import Any
 
 import numpy as np
 
+from ..views.text import counted
 from .boxes import over_budget
-from .circuits import as_gates, record, run
+from .circuits import as_gates, record
 from .exercise import Judge
 from .goals import Goal
-from .result import Mistake, NotAttempted, counted
+from .result import Mistake, NotAttempted
 from .slips import Attempt, Diagnosis, one_gate_away, reversed_bit_order
 from .trials import ANY_GATE, Allowed, Trial
 
@@ -54,7 +55,7 @@ def circuit(
             if goal := attempt.first_miss():
                 if buggy and _same_gates(attempts_of(answer), attempts_of(buggy)):
                     raise NotAttempted("The circuit still has its bug. Edit it and run it again.")
-                mistake = goal.mistake(run(attempt.gates, goal.inputs, goal.hidden))
+                mistake = goal.mistake(attempt.finals(goal))
                 mistake.slip = mistake.slip or slip_in(answer, attempt, goal)
                 raise mistake
             passed.append(attempt)

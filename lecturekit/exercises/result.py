@@ -10,8 +10,11 @@ from ..views.text import escape
 
 Status = Literal["passed", "failed", "not attempted"]
 
-_MARKS = {"passed": ("✓", "correct"), "failed": ("✗", "not right yet")}
-_BLANK_MARK = ("○", "not attempted yet")
+_MARKS = {
+    "passed": ("✓", "correct"),
+    "failed": ("✗", "not right yet"),
+    "not attempted": ("○", "not attempted yet"),
+}
 
 
 class Mistake(BaseException):
@@ -53,7 +56,7 @@ class Result:
         return self.passed
 
     def __repr__(self) -> str:
-        mark, verdict = _MARKS.get(self.status, _BLANK_MARK)
+        mark, verdict = _MARKS[self.status]
         lines = [f"{mark} {self.name}: {verdict}. {self.message}"]
         width = max((len(heading) for heading, _ in self.evidence), default=0)
         lines += [f"  {heading:<{width}}  {value}" for heading, value in self.evidence]
@@ -62,7 +65,7 @@ class Result:
         return "\n".join(lines)
 
     def _repr_markdown_(self) -> str:
-        mark, verdict = _MARKS.get(self.status, _BLANK_MARK)
+        mark, verdict = _MARKS[self.status]
         blocks = [f"**{mark} {verdict.capitalize()}.** {escape(self.message)}"]
         if self.evidence:
             headings, values = zip(*self.evidence, strict=True)
@@ -86,11 +89,6 @@ class Help:
     def _repr_markdown_(self) -> str:
         prose = _quoted([f"**{escape(self.title)}.** {escape(self.text)}"])
         return f"{prose}\n\n```python\n{self.code}```" if self.code else prose
-
-
-def counted(number: int, one: str, many: str) -> str:
-    """A number with its noun, such as "1 query" or "2 queries"."""
-    return f"{number} {one if number == 1 else many}"
 
 
 def _quoted(blocks: list[str]) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 import pennylane as qp
 from pennylane.operation import Operator
 
-from .circuits import TOLERANCE, Gate, as_gates, run, split_off
+from .circuits import TOLERANCE, Gate, Matrix, as_gates, run, split_off
 from .goals import Goal, Maps, state_of
 from .trials import Allowed, Trial, rows
 
@@ -28,10 +28,14 @@ class Attempt:
         """How many times the circuit uses the box."""
         return sum(gate.matrix is None for gate in self.gates)
 
+    def finals(self, goal: Goal) -> Matrix:
+        """The state that the circuit leaves, for each of the goal's inputs."""
+        return run(self.gates, goal.inputs, goal.hidden)
+
     def first_miss(self) -> Goal | None:
         """The first goal that the circuit does not meet."""
         for goal in self.trial.goals:
-            if not goal.is_met(run(self.gates, goal.inputs, goal.hidden)):
+            if not goal.is_met(self.finals(goal)):
                 return goal
         return None
 
@@ -77,7 +81,7 @@ def kicked_target(attempt: Attempt, goal: Goal, labels: str, fault: str) -> str:
 
 def loan_not_returned(attempt: Attempt, goal: Goal) -> str:
     """For circuits that borrow their last wire in |0⟩."""
-    finals = run(attempt.gates, goal.inputs, goal.hidden)
+    finals = attempt.finals(goal)
     if np.abs(finals[:, 1::2]).max() < TOLERANCE:
         return ""
     return f"wire {attempt.trial.width - 1} is not handed back in |0⟩."
@@ -86,7 +90,7 @@ def loan_not_returned(attempt: Attempt, goal: Goal) -> str:
 def inputs_not_restored(attempt: Attempt, goal: Goal) -> str:
     """For circuits that should be a bit oracle."""
     assert isinstance(goal, Maps)
-    finals = run(attempt.gates, goal.inputs, goal.hidden)
+    finals = attempt.finals(goal)
     yours, wanted = (np.linalg.norm(states[:, 1::2], axis=1) for states in (finals, goal.outputs))
     if not np.allclose(yours, wanted, atol=TOLERANCE):
         return ""

@@ -145,7 +145,8 @@ def _ket_width(n: int) -> int:
 
 
 def _kets_upright(n: int, width: int) -> bool:
-    return 15 << n <= width < _ket_width(n) << n
+    count: int = 2**n
+    return 15 * count <= width < _ket_width(n) * count
 
 
 def _chart(
@@ -229,7 +230,7 @@ def _top(heights: Values) -> float:
 
 def _value_labels(heights: Values, width: int, mean: float | None) -> list[Label]:
     """Every bar's value if there is room, or else the value and name of one that stands out."""
-    count, sizes = len(heights), np.abs(heights)
+    count, sizes, top = len(heights), np.abs(heights), _top(heights)
     if width / count >= 36:
         room = width / count - 3
         named = {int(x): _short(heights[x], room) for x in np.flatnonzero(sizes > ROUNDING)}
@@ -241,7 +242,7 @@ def _value_labels(heights: Values, width: int, mean: float | None) -> list[Label
     return [
         Label(
             x,
-            _label_height(float(heights[x]), mean, _top(heights)),
+            _label_height(float(heights[x]), mean, top),
             text,
             SMALL_TYPE + 1,
             align=x / (count - 1) if room == width else 0.5,
@@ -261,8 +262,9 @@ def _short(value: float, room: float) -> str:
 
 def _label_height(bar: float, mean: float | None, top: float) -> float:
     """The end of the bar, or the mean where its line would run through the label."""
-    is_crossed = mean is not None and 0 < (mean - bar) * np.sign(bar) < 0.3 * top
-    return round(mean if mean is not None and is_crossed else bar, 12)
+    if mean is not None and 0 < (mean - bar) * np.sign(bar) < 0.3 * top:
+        return round(mean, 12)
+    return round(bar, 12)
 
 
 def _listed(values: Values) -> str:

@@ -9,6 +9,7 @@ from .marks import Label, add_boxes, add_labels
 from .panels import Box, Panel, blank_frame
 from .pictures import Picture, picture_of
 from .style import BLUE, FAINT, FULL_WIDTH, GREY, INK, PALE_BLUE, PAPER, SMALL_TYPE, VERMILLION
+from .text import counted
 
 _HEIGHT, _LEFT = 190, 96
 
@@ -52,7 +53,7 @@ def _draw(
     for name, count, color, note, y in tallies:
         lefts = _LEFT + 2 + 24 * np.arange(min(count, 16))
         add_boxes(axes, lefts, lefts + 20, y - 10, y + 10, color=color, gid=name)
-        text = f"{count} {'query' if count == 1 else 'queries'}{note}"
+        text = counted(count, "query", "queries") + note
         labels.append(Label(_LEFT - 12, y, name, align=1))
         labels.append(Label(_LEFT + 4 + 24 * len(lefts), y, text, align=0))
     add_labels(axes, labels)

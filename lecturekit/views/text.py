@@ -1,4 +1,4 @@
-"""Keeping a reader's text as text."""
+"""Words for display: a reader's text kept as text, and counts with their nouns."""
 
 import re
 
@@ -12,3 +12,8 @@ def escape(text: object) -> str:
     # MathJax reads the finished page, where entities are undone, but stops at an element's edge.
     inert = _MATHS.sub(lambda match: f"<span>&#{ord(match[0])};</span>", inert)
     return re.sub(r"\r\n?|\n", "<br>", inert)
+
+
+def counted(number: int, one: str, many: str) -> str:
+    """A number with its noun, such as "1 query" or "2 queries"."""
+    return f"{number} {one if number == 1 else many}"

@@ -1,18 +1,16 @@
 """The exercises as they stand in the notebooks."""
 
 import re
-from pathlib import Path
 
 import nbformat
 import numpy as np
 import pennylane as qp
 import pytest
+from lecture_code import NOTEBOOKS
 
 import lecturekit as lk
 from lecturekit.exercises.exercise import Exercise
 from lecturekit.exercises.lectures import EXERCISES, LECTURES
-
-NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("[0-9][0-9]_*.ipynb"))
 
 
 def checking_cells(notebook):

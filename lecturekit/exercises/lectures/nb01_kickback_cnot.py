@@ -7,7 +7,6 @@ import pennylane as qp
 from pennylane.operation import Operator
 
 from ..boxes import SealedGate
-from ..circuits import run
 from ..exercise import exercise
 from ..goals import Goal, Maps, Reads
 from ..judge_circuits import circuit
@@ -71,7 +70,7 @@ def _is_forward_cnot(gate: Operator) -> bool:
 
 
 def _nothing_kicked(attempt: Attempt, goal: Goal) -> str:
-    if not np.allclose(run(attempt.gates, goal.inputs, goal.hidden), goal.inputs):
+    if not np.allclose(attempt.finals(goal), goal.inputs):
         return ""
     return "nothing is kicked back. The CNOT needs to find its target in |−⟩."
 

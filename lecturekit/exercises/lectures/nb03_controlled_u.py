@@ -8,7 +8,7 @@ import pennylane as qp
 from ...quantum.states import state
 from ...views.kets import ket
 from ..boxes import SealedGate
-from ..circuits import Matrix, run
+from ..circuits import Matrix
 from ..exercise import exercise
 from ..goals import Goal, Maps, Reads
 from ..judge_circuits import circuit
@@ -45,7 +45,7 @@ def _phase_gate_trials() -> Iterator[Trial]:
 
 def _control_off_by_a_phase(attempt: Attempt, goal: Goal) -> str:
     assert isinstance(goal, Maps)
-    errors = np.sum(goal.outputs.conj() * run(attempt.gates, goal.inputs, goal.hidden), axis=1)
+    errors = np.sum(goal.outputs.conj() * attempt.finals(goal), axis=1)
     if not np.allclose(abs(errors), 1) or not np.allclose(errors[::2], errors[1::2]):
         return ""
     return "the target is treated rightly, but the control is left with a kick of its own."
