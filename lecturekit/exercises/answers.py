@@ -4,22 +4,15 @@ import dis
 import inspect
 import re
 import reprlib
-import sysconfig
-import traceback
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pennylane as qp
 
+from ..views.errors import own_frames
 from .result import Mistake
 
-_LIBRARIES = [
-    Path(__file__).parents[1],
-    *(Path(package.__file__ or "").parents[1] for package in (np, qp)),
-    Path(sysconfig.get_path("stdlib")),
-]
 _IDLE_INSTRUCTIONS = {"RESUME", "NOP", "LOAD_CONST", "RETURN_CONST", "RETURN_VALUE"}
 
 _short = reprlib.Repr()
@@ -98,9 +91,7 @@ def _without_device(answer: object) -> object:
 
 def _line_of(error: BaseException) -> dict[str, str]:
     """The last line of the reader's own that ran, even if the error arose deep in a library."""
-    for frame in reversed(traceback.extract_tb(error.__traceback__)):
-        in_library = any(map(Path(frame.filename).is_relative_to, _LIBRARIES))
-        if not in_library and not frame.filename.startswith("<frozen"):
-            place = f"line {frame.lineno}, in {frame.name}"
-            return {"Where": place} | ({"Code": frame.line} if frame.line else {})
+    for frame in own_frames(error):
+        place = f"line {frame.lineno}, in {frame.name}"
+        return {"Where": place} | ({"Code": frame.line} if frame.line else {})
     return {}

@@ -1,17 +1,14 @@
 """What all explorers share: controls on top, then a caption, a formula and a picture."""
 
-import linecache
-import traceback
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-import pennylane as qp
 from traitlets import Unicode
 
+from ..views.errors import own_frames
 from ..views.kets import Ket
 from ..views.marks import Label, add_labels
 from ..views.panels import Box, Panel, blank_frame
@@ -19,7 +16,6 @@ from ..views.pictures import Picture, above, jpeg, picture_of
 from ..views.style import FAINT, FULL_WIDTH, GREY, INK, LARGE_TYPE, PAPER, SMALL_TYPE
 from ..views.text import escape
 
-_LIBRARIES = (Path(__file__).parents[1], Path(qp.__file__).parents[1])
 _CAPTION_HEIGHT, _FORMULA_HEIGHT = 50, 54
 
 
@@ -151,9 +147,7 @@ def _title(control: widgets.Widget) -> str:
 def _explain(error: Exception) -> str:
     """The error, with the line of the reader's code that led to it."""
     message = f"{type(error).__name__}: {error}"
-    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
-        file = frame.f_code.co_filename
-        source = linecache.getline(file, line).strip()
-        if source and not any(Path(file).is_relative_to(folder) for folder in _LIBRARIES):
-            return f"{message}\nin {frame.f_code.co_name}, line {line}: {source}"
+    for frame in own_frames(error):
+        if frame.line:
+            return f"{message}\nin {frame.name}, line {frame.lineno}: {frame.line}"
     return message

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import statistics
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -65,6 +66,13 @@ def test_an_error_is_shown_with_its_line_and_the_next_move_recovers():
     shown.controls["length"].value = 3
     assert shown.error is None and "Error" not in headline(shown).text
     assert shown._image.layout.visibility == "visible"
+
+
+def test_an_error_in_the_standard_library_is_traced_to_the_readers_line():
+    def circuit():
+        qp.RX(statistics.mean([]), 0)
+
+    assert lk.explore.stepper(circuit).error.endswith(": qp.RX(statistics.mean([]), 0)")
 
 
 def test_a_circuit_that_fails_at_once_still_gives_an_explorer():
