@@ -40,7 +40,7 @@ from ..trials import (
 )
 def rounds_to_first_peak() -> int:
     """sin θ = √(3/1024) gives θ ≈ 0.0542. The angle (2k + 1)θ is nearest to π/2 for
-    k = ⌊π/4θ⌋ = ⌊14.50⌋ = 14, where the chance of success is all but 1.
+    k = ⌊π/(4θ)⌋ = ⌊14.50⌋ = 14, where the chance of success is all but 1.
     """
     theta = np.arcsin(np.sqrt(3 / 1024))
     return int(np.pi / (4 * theta))
@@ -146,7 +146,7 @@ def _half_marked_trials() -> Iterator[Trial]:
 @exercise(
     circuit(_half_marked_trials),
     hint="One round is certain when a quarter is marked, so double the haystack. "
-    "The target |0⟩ is an even mix of |+⟩ and |−⟩, and only one of those kicks back.",
+    "The target |0⟩ is an equal superposition of |+⟩ and |−⟩, and only one of those kicks back.",
 )
 def search_half_marked(oracle: SealedOracle) -> None:
     """Leave the target in |0⟩ = (|+⟩ + |−⟩)/√2. The query negates |x⟩|−⟩ for marked x, and never
