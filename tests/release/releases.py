@@ -1,8 +1,8 @@
-"""Each release as its users have it. The files in `first/` and `second/` never change.
+"""Each release as its users have it. The files in its folder never change.
 
 They are its notebooks, with no outputs but those of the checks; its data; the record that its
-`copy` wrote; its worked solutions; the code in its manual; and its public signatures. The second
-also has the stamped result that a kernel gave for each answer.
+`copy` wrote; its worked solutions; the code in its manual; and its public signatures. The later ones
+also have the result that a kernel gave for each answer, and the third its exercises' modules.
 """
 
 import json
@@ -38,7 +38,9 @@ class Release:
 
     def make_copy(self, folder, with_answers=False):
         """A working copy, in which each notebook has been run and saved."""
-        shutil.copytree(self.folder / "data", folder / "data")
+        for name in ("data", "exercises"):
+            if (self.folder / name).exists():
+                shutil.copytree(self.folder / name, folder / name)
         shutil.copy(self.folder / "record.json", folder / ".lecturekit.json")
         answered = self.answered_cells() if with_answers else {}
         results = self.stored("results") if (self.folder / "results.json").exists() else {}
@@ -56,4 +58,5 @@ class Release:
 
 FIRST = Release("878d994", Path(__file__).with_name("first"))
 SECOND = Release("74acda7", Path(__file__).with_name("second"))
-RELEASES = [FIRST, SECOND]
+THIRD = Release("3071590", Path(__file__).with_name("third"))
+RELEASES = [FIRST, SECOND, THIRD]

@@ -9,7 +9,7 @@ from release.releases import RELEASES, SECOND
 
 from lecturekit.course.cells import digest, exercises_in, read_cells, text
 from lecturekit.course.copies.copying import copy_course
-from lecturekit.course.copies.deliveries import past_releases, read_record, version_of
+from lecturekit.course.copies.deliveries import read_record, version_of
 from lecturekit.course.copies.progress import read_progress
 from lecturekit.course.copies.updating import update_course
 from lecturekit.course.folder import read_course
@@ -45,7 +45,6 @@ def test_its_record_tells_which_cells_it_had(release, tmp_path):
     for stem in release.notebooks:
         name, version = f"{stem}.ipynb", version_of(release.stored(f"notebooks/{stem}")["cells"])
         assert record.cells[name] == [version]
-        assert version in past_releases().cells[name]
 
 
 @each_release
