@@ -31,9 +31,13 @@ def offline(browser):
         faults.append(route.request.url)
         route.abort()
 
+    def note_failure(request):
+        if request.failure != "net::ERR_ABORTED":  # leaving a page cancels what it was prefetching
+            faults.append((request.url, request.failure))
+
     page.route(lambda url: not url.startswith(tuple(homes)), refuse)
     page.on("pageerror", lambda error: faults.append(error))
-    page.on("requestfailed", lambda request: faults.append(request.url))
+    page.on("requestfailed", note_failure)
     page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
     page.set_default_timeout(120_000)
 

@@ -72,6 +72,7 @@ def test_every_picture_keeps_its_alt_text(pages):
 def test_it_all_fits_a_phone_with_its_maths_typeset(site, offline):
     page = offline(site / "whole-course.html", width=360)
     page.evaluate("document.querySelectorAll('details').forEach((fold) => (fold.open = true))")
+    page.add_style_tag(content="math { font-size: 200% }")  # hidden, and wider in some fonts
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert page.evaluate("document.querySelectorAll('mjx-container').length") > 1000
     assert not page.evaluate("document.querySelector('[data-mjx-error], mjx-container [fill=red]')")
