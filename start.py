@@ -2,9 +2,9 @@
 """Set up the course in .venv, then open it or test it.
 
     python3 start.py [FLAGS]         open JupyterLab on your own copy, in my-course/
-    python3 start.py --beside        the same, and put newer lectures next to those you edited
     python3 start.py update          bring my-course/ up to date, keeping your work
     python3 start.py progress        see which exercises have passed, and what is next
+    python3 start.py export DIR      write the course as a site; it takes --slides and --live
     python3 start.py test [FLAGS]    run the tests
 
 --course DIR chooses another course. Other flags go to JupyterLab or to pytest.
@@ -34,6 +34,7 @@ VENV = os.path.join(ROOT, ".venv")
 PROGRAMS = os.path.join(VENV, "Scripts" if WINDOWS else "bin")
 PYTHON = os.path.join(PROGRAMS, "python.exe" if WINDOWS else "python")
 STAMP = os.path.join(VENV, "lecturekit-installed.json")
+EXTRAS = {"export": "[site]", "test": "[site,test]"}  # The longer includes the shorter.
 PINS = "constraints.txt"
 LOCK = os.path.join(VENV, "lecturekit.lock")
 # These run side by side. They prove the install, compile just the modules that a lecture loads,
@@ -384,7 +385,7 @@ def install(wanted, previous):
 def ensure_installed(extras):
     # type: (str) -> None
     previous = read_stamp()
-    wanted = wanted_stamp(extras or previous.get("extras", ""))
+    wanted = wanted_stamp(max(extras, previous.get("extras", ""), key=len))
     # A virtual environment holds absolute paths, and is tied to one version of Python.
     if not os.path.exists(PYTHON) or any(
         previous.get(key) != wanted[key] for key in ("folder", "python")
@@ -422,18 +423,19 @@ def main(words):
     command, flags = "lab", words
     if words and not words[0].startswith("-"):
         command, flags = words[0], words[1:]
-        if command not in ("update", "progress", "test"):
-            say("expected update, progress, test, a flag or nothing, but got %r." % command)
+        if command not in ("update", "progress", "export", "test"):
+            say("expected update, progress, export, test, a flag or nothing, but got %r." % command)
             return 2
     try:
         fault = python_fault()
         if fault:
             return become(suitable_python(fault) + [SCRIPT] + words, dict(os.environ))
-        ensure_installed("[test]" if command == "test" else "")
+        ensure_installed(EXTRAS.get(command, ""))
         if command == "test":
             os.chdir(ROOT)
             return hand_over(["-m", "pytest", "--numprocesses=auto"] + flags)
-        arguments = ["-m", "lecturekit", command, os.path.join(ROOT, "my-course")] + flags
+        folder = [] if command == "export" else [os.path.join(ROOT, "my-course")]
+        arguments = ["-m", "lecturekit", command] + folder + flags
         return hand_over(arguments, LECTUREKIT_STARTED_WITH=start_command())
     except (SetupError, OSError) as error:
         say(str(error))

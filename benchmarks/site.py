@@ -16,8 +16,9 @@ from lab_driver import command, open_notebook, running_lab
 from nbformat import v4
 from playwright.sync_api import Page, sync_playwright
 
-from lecturekit.course.export import export_course
 from lecturekit.course.folder import read_course
+from lecturekit.course.handout import hand_out
+from lecturekit.site.export import export_course
 
 BITS = 5
 
@@ -67,7 +68,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as home, tempfile.TemporaryDirectory() as spare:
         site = (arguments.site or Path(spare)).resolve()
         if not arguments.site:
-            export_course(site, read_course(), slides=True, live=True, only="07")
+            export_course(site, hand_out(read_course()), slides=True, live=True, only="07")
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=program)
             page = browser.new_page(viewport={"width": 1280, "height": 1000})

@@ -14,12 +14,13 @@ from pathlib import Path
 
 from . import __version__
 from .course import CourseError, command_line
-from .course.copies import reports
-from .course.copies.copying import copy_course, course_of, require_copy
-from .course.copies.deliveries import RECORD_NAME
-from .course.copies.progress import read_progress
+from .course.copies.copying import copy_course, course_of, no_copy_error
+from .course.copies.progress import describe_progress, read_progress
 from .course.copies.updating import update_course
+from .course.destination import RECORD_NAME
 from .course.folder import Course, read_course
+from .course.grading.layouts import LAYOUTS
+from .course.handout import Handout, hand_out
 
 DEFAULT_FOLDER = "my-course"
 INTERRUPTED = 130
@@ -63,20 +64,13 @@ def _parse(words: list[str]) -> argparse.Namespace:
         return sub
 
     lab = command("lab", "copy the course to a working folder, and open JupyterLab there")
-    lab.usage = "lecturekit lab [-h] [DIR] [--beside] [--course DIR] [JupyterLab's flags]"
+    lab.usage = "lecturekit lab [-h] [DIR] [--course DIR] [JupyterLab's flags]"
     lab.epilog = f"DIR is {DEFAULT_FOLDER} unless given. Other flags go to JupyterLab."
     lab.set_defaults(run=_lab)
 
     copy = command("copy", "copy the course to a working folder, keeping every file you edited")
     copy.add_argument("folder", metavar="DIR", type=_folder, help="a folder, new or existing")
     copy.set_defaults(run=_copy)
-
-    for copier in (lab, copy):
-        copier.add_argument(
-            "--beside",
-            action="store_true",
-            help="put the course's newer version of a file you edited next to yours",
-        )
 
     update = command("update", "bring a working folder up to date, keeping your work cell by cell")
     update.set_defaults(run=_update)
@@ -102,11 +96,14 @@ def _parse(words: list[str]) -> argparse.Namespace:
         "--only", metavar="NN", nargs="+", default=[], help="the lectures that count, such as 05 07"
     )
     for flag, unit, default, meaning in (
-        ("--timeout", "SECONDS", 30, "for each statement or check (30)"),
+        ("--timeout", "SECONDS", 30, "for each cell (30)"),
         ("--memory", "MB", 2000, "for each notebook (2000)"),
         ("--jobs", "N", None, "notebooks at once (one for each core, as memory allows)"),
     ):
         grade.add_argument(flag, metavar=unit, type=_count, default=default, help=meaning)
+    grade.add_argument(
+        "--layout", choices=LAYOUTS, help="how the download is laid out, if it reads in two ways"
+    )
     grade.set_defaults(run=_grade)
 
     export = command("export", "write the course as linked HTML pages")
@@ -123,7 +120,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
     )
     export.set_defaults(run=_export)
 
-    refresh = command("refresh", "for authors: run the original notebooks and store their outputs")
+    refresh = command(
+        "refresh", "for authors: run and check the originals, and store their outputs"
+    )
     refresh.add_argument(
         "notebooks", metavar="NOTEBOOK", type=Path, nargs="*", help="all of them unless given"
     )
@@ -164,10 +163,15 @@ def _course(arguments: argparse.Namespace) -> Course:
         raise CourseError(
             f"{folder} is a working copy. --course takes the folder of the originals."
         )
-    course = read_course(folder)
-    for problem in course.problems:
-        _complain(problem)
-    return course
+    return read_course(folder)
+
+
+def _hand_out(course: Course) -> Handout:
+    """Return what students get, and name what they do not."""
+    handout = hand_out(course)
+    if left_out := handout.left_out():
+        print(f"Left out, as course.toml does not list them: {', '.join(left_out)}")
+    return handout
 
 
 def _lab(arguments: argparse.Namespace, course: Course) -> None:
@@ -175,29 +179,22 @@ def _lab(arguments: argparse.Namespace, course: Course) -> None:
 
     _copy(arguments, course)
     print("Starting JupyterLab. Press Ctrl+C twice here to stop it.")
-    open_lab(arguments.folder, course.lectures()[0].name, arguments.flags)
+    open_lab(arguments.folder, course.lectures[0].name, arguments.flags)
 
 
 def _copy(arguments: argparse.Namespace, course: Course) -> None:
-    report = copy_course(arguments.folder, course, beside=arguments.beside)
-    print(f"The course is in {arguments.folder.resolve()}")
-    _say(reports.of_files(report))
-    if report.outdated or report.unknown:
-        print("To get the course's version next to yours, run this command again with --beside.")
-    if report.outdated or report.unknown or report.beside or report.withdrawn:
-        update = command_line("update", arguments.folder)
-        print(f"To take what is new and keep your answers, run: {update}")
+    _say(copy_course(arguments.folder, _hand_out(course)))
 
 
 def _update(arguments: argparse.Namespace, course: Course) -> None:
-    _say(reports.of_update(update_course(arguments.folder, course)))
+    _say(update_course(arguments.folder, _hand_out(course)))
 
 
 def _progress(arguments: argparse.Namespace, course: Course) -> None:
-    has_begun = arguments.folder.exists() or arguments.folder.name != DEFAULT_FOLDER
-    if has_begun:
-        require_copy(arguments.folder, course)
-    _say(reports.of_progress(read_progress(arguments.folder, course)))
+    handout, has_begun = hand_out(course), any(arguments.folder.rglob("*.ipynb"))
+    if not has_begun and arguments.folder.name != DEFAULT_FOLDER:
+        raise no_copy_error(arguments.folder)
+    _say(describe_progress(read_progress(arguments.folder, handout), handout))
     if has_begun:
         print("This rests on the results of lk.check saved in your notebooks; nothing was run.")
         print("To bring a lecture's line up to date, run all its cells and save it.")
@@ -212,45 +209,56 @@ def _grade(arguments: argparse.Namespace, course: Course) -> None:
     course.refuse_inside(arguments.csv)
     spreadsheet.check_target(arguments.csv)
 
-    from .course.grading.classes import grade
-    from .course.grading.supervising import Limits
+    from .course.grading.grader import grade
+    from .course.grading.runner import Limits
 
     rows = grade(
         arguments.folder,
-        course,
+        hand_out(course),
         Limits(arguments.timeout, arguments.memory),
         jobs=arguments.jobs,
         only=arguments.only,
+        layout=arguments.layout,
         ignored=arguments.csv,
     )
-    _say(spreadsheet.scores(rows))
+    _say(spreadsheet.describe_scores(rows))
     spreadsheet.write_csv(rows, arguments.csv)
     print(f"The marks, with the reasons in the last column, are in {arguments.csv.resolve()}")
+    _say(spreadsheet.describe_slips(rows))
 
 
 def _export(arguments: argparse.Namespace, course: Course) -> None:
-    from .course.export import INDEX, export_course
+    try:
+        from .site.export import export_course
 
-    live = arguments.live or bool(arguments.only)
-    report = export_course(
-        arguments.folder, course, slides=arguments.slides, live=live, only=arguments.only
-    )
-    _say(reports.of_files(report))
-    print(f"Open {arguments.folder.resolve() / report.beside.get(INDEX, INDEX)}")
+        options = {"slides": arguments.slides, "live": arguments.live or bool(arguments.only)}
+        _say(export_course(arguments.folder, _hand_out(course), only=arguments.only, **options))
+    except ModuleNotFoundError as error:
+        raise CourseError(
+            f"export needs the packages of the site extra, and {error.name} is missing.\n"
+            'In a clone, run "python3 start.py export DIR", or else: pip install ".[site]"'
+        ) from error
 
 
 def _refresh(arguments: argparse.Namespace, course: Course) -> None:
     from .course.refresh import choose_originals, refresh
 
-    failed = []
+    faulty = []
     for path in choose_originals(arguments.notebooks, course):
         try:
-            print(f"{path.name}: {'updated' if refresh(path) else 'unchanged'}")
+            result = refresh(path)
         except CourseError as error:
             _complain(error)
-            failed.append(path.name)
-    if failed:
-        raise CourseError(f"not refreshed: {', '.join(failed)}")
+            faulty.append(path.name)
+            continue
+        print(f"{path.name}: {'updated' if result.changed else 'unchanged'}")
+        for warning in result.warnings:
+            _complain(f"{path.name} wrote this to stderr, which is not stored:\n{warning}")
+        for fault in result.faults:
+            _complain(f"{path.name}: {fault}")
+        faulty += [path.name] if result.faults else []
+    if faulty:
+        raise CourseError(f"these notebooks need fixing: {', '.join(faulty)}")
 
 
 def _say(lines: Iterable[str]) -> None:

@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 from nbformat import v4
 
+from lecturekit import cli
 from lecturekit.course import folder as course_folder
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -84,3 +85,17 @@ def small_course(tmp_path, monkeypatch, write_notebook):
 def course(small_course):
     """The small course, as the commands read it."""
     return course_folder.read_course(small_course)
+
+
+@pytest.fixture
+def lecturekit_says(capsys):
+    """Run a command line, check its exit code, and return all that it printed."""
+
+    def run(*words, status=0):
+        capsys.readouterr()
+        result = cli.main([str(word) for word in words])
+        printed = "".join(capsys.readouterr())
+        assert result == status, printed
+        return printed
+
+    return run

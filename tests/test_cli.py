@@ -36,7 +36,7 @@ def test_version(capsys):
         (["cpy"], "invalid choice"),
         (["copy"], "DIR"),
         (["copy", ""], "empty"),
-        (["copy", "work", "--slides"], "--slides"),
+        (["copy", "work", "--beside"], "--beside"),
         (["lab", "my", "course"], "in quotes"),
         (["lab", ""], "one folder"),
     ],
@@ -67,7 +67,7 @@ def test_a_users_error_is_one_line(small_course, tmp_path, monkeypatch, capsys, 
 
 
 def test_ctrl_c_exits_with_130(monkeypatch, capsys):
-    def interrupt(folder, course, beside):
+    def interrupt(folder, handout):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(cli, "copy_course", interrupt)
@@ -75,19 +75,11 @@ def test_ctrl_c_exits_with_130(monkeypatch, capsys):
     assert "interrupted" in capsys.readouterr().err
 
 
-def test_a_newer_version_is_announced_with_how_to_get_it(small_course, tmp_path, capsys):
-    copy = ["copy", str(tmp_path / "work")]
-    cli.main(copy)
-    (tmp_path / "work" / "01_next.ipynb").write_text("answers")
-    cli.main(copy)
-    assert "--beside" not in capsys.readouterr().out
-
-    (small_course / "01_next.ipynb").write_text("newer")
-    assert cli.main(copy) == 0
-    printed = capsys.readouterr().out
-    assert "01_next.ipynb. The course has a newer version" in printed and "--beside" in printed
-    assert cli.main([*copy, "--beside"]) == 0
-    assert "01_next.new.ipynb" in capsys.readouterr().out
+def test_export_without_its_extra_says_what_to_install(tmp_path):
+    code = "import sys; sys.modules['markdown_it'] = None; from lecturekit.cli import main; main()"
+    run = python("-c", code, "export", tmp_path / "site")
+    assert '".[site]"' in run.stderr and "Traceback" not in run.stderr
+    assert not (tmp_path / "site").exists()
 
 
 def test_a_tilde_means_home(small_course, tmp_path, monkeypatch):
@@ -123,7 +115,7 @@ def test_a_read_only_folder_is_named(target):
     with tempfile.TemporaryDirectory() as name:
         base = Path(name).resolve()
         (base / "notebooks").mkdir()
-        (base / "notebooks" / "a.ipynb").write_text("{}")
+        (base / "notebooks" / "a.ipynb").write_text('{"cells": []}')
         (base / "notebooks" / "course.toml").write_text("")
         for folder in (base / "notebooks", base / "locked", base):
             folder.mkdir(exist_ok=True)

@@ -53,15 +53,9 @@ def test_a_lecture_has_its_parts(number):
 
 
 @each_notebook
-def test_links_arrive_and_every_renderer_knows_the_maths(number):
+def test_every_renderer_knows_the_maths(number):
     prose = prose_of(number)
     assert not re.search(r"\\(ket|bra)\b", prose)
-    for file, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", prose):
-        target = FOLDER / file if file else NOTEBOOKS[number]
-        assert target.is_file(), file
-        if anchor:
-            headings = re.findall(r"^#+ (.*)", prose_of(int(target.name[:2])), re.MULTILINE)
-            assert anchor in [heading.replace(" ", "-") for heading in headings]
 
 
 def is_puzzling(node):

@@ -16,6 +16,9 @@ from nbformat import v4
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from lecturekit.course.folder import read_course
+from lecturekit.course.handout import hand_out
+
 ROOT = Path(__file__).parents[1]
 PYTHONS = runpy.run_path(str(ROOT / "start.py"))["PYTHONS"]
 PLATFORMS = [
@@ -80,19 +83,22 @@ def test_the_installed_command_copies_the_course_it_carries(dist, tmp_path):
     site = tmp_path / "site"
     pip = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--target", site]
     subprocess.run([*pip, next(dist.glob("*.whl"))], check=True)
-    (site / "lecturekit" / "notebooks" / "proof.txt").write_bytes(b"installed")
+    (site / "lecturekit" / "notebooks" / "data" / "proof.txt").write_bytes(b"installed")
     programs = os.pathsep.join(str(site / name) for name in ("bin", "Scripts"))
     command = [shutil.which("lecturekit", path=programs), "copy", tmp_path / "work"]
     subprocess.run(command, env=os.environ | {"PYTHONPATH": str(site)}, check=True)
     copied = files_in(tmp_path / "work")
-    assert copied["proof.txt"] == b"installed"
-    for path in [*(ROOT / "notebooks").glob("*.ipynb"), *(ROOT / "notebooks/data").glob("*.*")]:
-        assert copied[path.relative_to(ROOT / "notebooks").as_posix()] == path.read_bytes()
+    assert copied["data/proof.txt"] == b"installed"
+    assert copied.items() > hand_out(read_course()).files.items()
 
 
-def test_whatever_the_package_imports_is_a_declared_dependency():
+@pytest.mark.parametrize("with_site", [False, True])
+def test_whatever_the_package_imports_is_a_declared_dependency(with_site):
     imported = set()
+    declared = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["site"] * with_site
     for path in (ROOT / "lecturekit").rglob("*.py"):
+        if path.parent.name == "site" and not with_site:
+            continue
         for node in ast.walk(ast.parse(path.read_bytes())):
             if isinstance(node, ast.Import):
                 imported |= {alias.name.partition(".")[0] for alias in node.names}
@@ -104,7 +110,7 @@ def test_whatever_the_package_imports_is_a_declared_dependency():
         for module in imported - sys.stdlib_module_names - {"lecturekit"}
     }
     assert "pennylane" in needed
-    assert needed <= {Requirement(line).name for line in PROJECT["dependencies"]}
+    assert needed <= {Requirement(line).name for line in declared}
 
 
 def applying(lines, python, platform):
@@ -124,7 +130,7 @@ def applying(lines, python, platform):
 @pytest.mark.parametrize("platform", PLATFORMS, ids="-".join)
 def test_each_requirement_has_one_exact_version_that_meets_it(platform):
     extras = PROJECT["optional-dependencies"]
-    wanted = PROJECT["dependencies"] + extras["test"] + extras["dev"]
+    wanted = PROJECT["dependencies"] + extras["site"] + extras["test"] + extras["dev"]
     lines = (ROOT / "constraints.txt").read_text("utf-8").splitlines()
     assert not any("://" in line for line in lines)
     for python in PYTHONS:

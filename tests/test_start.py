@@ -89,10 +89,19 @@ def test_the_test_tools_are_added_once(run):
     run()
     testing = run("test", "-k", "kets")
     assert (testing.steps, testing.command) == (
-        ["pip .[test]"],
+        ["pip .[site,test]"],
         ["-m", "pytest", "--numprocesses=auto", "-k", "kets"],
     )
     assert run().steps == run("test").steps == []
+
+
+def test_export_installs_its_extra_once_and_keeps_the_test_tools(run):
+    run()
+    exporting = run("export", "site", "--slides")
+    assert exporting.steps == ["pip .[site]"]
+    assert exporting.command == ["-m", "lecturekit", "export", "site", "--slides"]
+    assert run("test").steps == ["pip .[site,test]"]
+    assert run("export", "site").steps == run("test").steps == []
 
 
 @pytest.mark.parametrize("word", ["update", "progress"])
@@ -211,8 +220,8 @@ def test_a_suitable_python_takes_over_and_a_broken_one_does_not(run, tmp_path, m
     (tmp_path / "python3.11").symlink_to(shutil.which("false"))
     (tmp_path / "python3.14").symlink_to(os.path.realpath(sys.executable))
     monkeypatch.setenv("PATH", str(tmp_path))
-    seen = run("update", "--beside", python=(3, 9, 6))
-    assert (seen.program, seen.command, seen.steps) == ("python3.14", ["update", "--beside"], [])
+    seen = run("update", "--help", python=(3, 9, 6))
+    assert (seen.program, seen.command, seen.steps) == ("python3.14", ["update", "--help"], [])
 
 
 @pytest.mark.parametrize(

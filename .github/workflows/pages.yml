@@ -22,7 +22,7 @@ jobs:
         with:
           python-version: "3.11"
           cache: pip
-      - run: pip install --constraint constraints.txt .
+      - run: pip install --constraint constraints.txt ".[site]"
       - run: lecturekit export _site --slides --live
       - uses: actions/upload-pages-artifact@v5
 

@@ -1,4 +1,4 @@
-"""What the commands do with a course: working copies, grading and export."""
+"""What the commands do with a course: hand it out, update copies, grade and refresh."""
 
 import os
 import shlex

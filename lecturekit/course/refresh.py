@@ -1,8 +1,10 @@
-"""Running an original notebook and storing its outputs, the same way every time."""
+"""Running an original notebook, checking it, and storing its outputs the same way every time."""
 
+import json
 import re
 import warnings
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import nbformat
@@ -10,26 +12,45 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
-from nbformat import NotebookNode
+from nbformat import NotebookNode, v4
 
 from ..data import BUNDLED_COURSE, IS_INSTALLED
+from ..statuses import PASSED
 from . import CourseError
-from .cells import exercises_in
-from .copies.deliveries import RECORD_NAME
+from .destination import RECORD_NAME
 from .folder import Course
-from .notebooks import drop_widgets, read_notebook
-from .storage import write_whole
-from .syllabus import PASSED
+from .link_check import dead_links
+from .notebooks import (
+    answered_names,
+    checked_names,
+    drop_widgets,
+    notebook_bytes,
+    own_metadata,
+    read_notebook,
+    with_ids,
+)
+from .storage import write_atomically
 
 CELL_TIMEOUT_SECONDS = 300
 KERNELSPEC = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+# A last cell, which is not stored.
+CHECKS = "from lecturekit.course.kernel_checks import report; report({exercises!r})"
+
+
+@dataclass
+class Refreshed:
+    """Whether a notebook's file changed, what it wrote to stderr, and what is wrong with it."""
+
+    changed: bool = False
+    warnings: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
 
 
 def choose_originals(paths: Sequence[Path], course: Course) -> list[Path]:
     """Return the notebooks at ``paths``, or all the course's own, if they are an author's."""
     chosen = [path.resolve() for path in paths]
-    chosen = chosen or [path for path in course.lectures() if path.parent == course.folder]
+    chosen = chosen or [path for path in course.lectures if path.parent == course.folder]
     for path in chosen:
         if not path.is_file():
             raise CourseError(f"{path} does not exist, or is no file.")
@@ -45,19 +66,30 @@ def choose_originals(paths: Sequence[Path], course: Course) -> list[Path]:
     return chosen
 
 
-def refresh(path: Path) -> bool:
-    """Run the notebook at ``path``, store its outputs, and say whether the file changed."""
-    before = path.read_bytes()
-    notebook = read_notebook(path)
+def refresh(path: Path) -> Refreshed:
+    """Run the notebook at ``path``, and store its outputs unless a cell fails."""
+    before, stored = path.read_bytes(), read_notebook(path)
+    stored["cells"] = with_ids(stored["cells"])
+    notebook = v4.reads_json(notebook_bytes(stored))
+    notebook.cells.append(v4.new_code_cell(CHECKS.format(exercises=checked_names(*notebook.cells))))
     _execute(notebook, path)
-    _refuse_complaints(notebook, path)
-    _drop_what_varies(notebook)
+    faults = json.loads(notebook.cells.pop().outputs[-1].data["text/plain"])
+    result = Refreshed(faults=faults + dead_links(notebook, path))
+
+    notebook.metadata.pop("widgets", None)
+    notebook.metadata.update(kernelspec=KERNELSPEC, language_info={"name": "python"})
+    drop_widgets(notebook)
+    for cell in notebook.cells:
+        cell.metadata.pop("execution", None)
+        if cell.cell_type == "code":
+            result.warnings += _tidy_outputs(cell, path)
     after = f"{nbformat.writes(notebook)}\n".encode()
     if path.read_bytes() != before:
         raise CourseError(f"{path.name} was edited while it ran. Refresh it again.")
-    if after != before:
-        write_whole(path, after)
-    return after != before
+    result.changed = after != before
+    if result.changed:
+        write_atomically(path, after)
+    return result
 
 
 def _execute(notebook: NotebookNode, path: Path) -> None:
@@ -86,47 +118,22 @@ def _execute(notebook: NotebookNode, path: Path) -> None:
         raise CourseError(f"{path.name} failed, and is left as it was.\n{cause}") from error
 
 
-def _refuse_complaints(notebook: NotebookNode, path: Path) -> None:
-    """Warnings, and errors that were shown but not raised, have no place in a lecture.
-
-    Nor has an answer that its author tried out.
-    """
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            if output.output_type == "error":
-                complaint = f"showed an error:\n{output.ename}: {output.evalue}"
-            elif output.get("name") == "stderr":
-                complaint = f"wrote to stderr:\n{output.text.strip()}"
-            elif _passes_its_stub(cell, output):
-                complaint = "still holds a right answer. Put the dots back."
-            else:
-                continue
-            raise CourseError(
-                f"{path.name} is left as it was, because the cell\n{cell.source}\n{complaint}"
-            )
-
-
-def _passes_its_stub(cell: NotebookNode, output: NotebookNode) -> bool:
-    result = output.get("metadata", {}).get("lecturekit", {})
-    return result.get("status") == PASSED and result.get("exercise") in exercises_in([cell])
-
-
-def _drop_what_varies(notebook: NotebookNode) -> None:
-    notebook.metadata.pop("widgets", None)
-    notebook.metadata.update(kernelspec=KERNELSPEC, language_info={"name": "python"})
-    for cell in notebook.cells:
-        cell.metadata.pop("execution", None)
-        if cell.cell_type == "code":
-            cell.outputs = _join_streams(cell.outputs)
-    drop_widgets(notebook)
-
-
-def _join_streams(outputs: list[NotebookNode]) -> list[NotebookNode]:
-    """Join printed text that arrived in pieces, keeping its place among other outputs."""
-    joined: list[NotebookNode] = []
-    for output in outputs:
-        if joined and joined[-1].output_type == output.output_type == "stream":
-            joined[-1].text += output.text
+def _tidy_outputs(cell: NotebookNode, path: Path) -> list[str]:
+    """Join a cell's printed text, and take out and return what it wrote to stderr."""
+    refusal = f"{path.name} is left as it was, because the cell\n{cell.source}\n"
+    outputs: list[NotebookNode] = []
+    stderr = []
+    for output in cell.outputs:
+        result = own_metadata(output)
+        if output.output_type == "error":
+            raise CourseError(f"{refusal}showed an error:\n{output.ename}: {output.evalue}")
+        if result.get("status") == PASSED and result.get("exercise") in answered_names(cell):
+            raise CourseError(f"{refusal}passes its check. Put the dots back, or fix its judge.")
+        if output.get("name") == "stderr":
+            stderr.append(output.text.strip())
+        elif outputs and outputs[-1].output_type == output.output_type == "stream":
+            outputs[-1].text += output.text
         else:
-            joined.append(output)
-    return joined
+            outputs.append(output)
+    cell.outputs = outputs
+    return stderr

@@ -1,52 +1,42 @@
-"""Writing a file so that it is there whole or not at all."""
+"""Listing a user's files, and writing a file atomically."""
 
 import os
 import shutil
-import sys
-import time
 import uuid
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-
-@contextmanager
-def sole_writer(folder: Path, subfolders: Iterable[str]) -> Iterator[None]:
-    """Wait for any other command at work in ``folder``, then clear away killed ones' drafts."""
-    with ExitStack() as stack:
-        # Windows and some network drives cannot lock a folder. There, a recent draft may be in use.
-        abandoned = time.time() - 3600
-        if sys.platform != "win32":
-            import fcntl
-
-            with suppress(OSError):
-                descriptor = os.open(folder, os.O_RDONLY)
-                stack.callback(os.close, descriptor)
-                fcntl.flock(descriptor, fcntl.LOCK_EX)
-                abandoned = float("inf")
-        for pattern in subfolders:
-            for draft in folder.glob(f"{pattern}/.lecturekit-*.tmp"):
-                with suppress(OSError):
-                    if draft.stat().st_mtime < abandoned:
-                        draft.unlink()
-        yield
+BACKUPS = "before-update"
+IGNORED = {BACKUPS, "__MACOSX", "__pycache__", "site-packages", "Thumbs.db", "desktop.ini"}
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def is_ignored(name: str) -> bool:
+    """Whether a file or folder of this name is hidden, a backup, or made by some tool."""
+    return name.startswith(".") or name in IGNORED
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    """Return the files at any depth that are not ignored, by relative path, such as ``a/b.py``."""
+    paths = []
+    for parent, folders, files in os.walk(folder):
+        folders[:] = [name for name in folders if not is_ignored(name)]
+        paths += [Path(parent, name) for name in files if not is_ignored(name)]
+    return {path.relative_to(folder).as_posix(): path for path in sorted(paths)}
+
+
+def write_atomically(path: Path, content: bytes) -> None:
     """Put ``content`` at ``path`` in one step. An interruption leaves what was there before."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".lecturekit-{uuid.uuid4().hex}.tmp")
+    temporary = path.with_name(f".lecturekit-{uuid.uuid4().hex}.tmp")
     try:
-        with draft.open("xb") as file:
+        with temporary.open("xb") as file:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         if path.is_file():
-            shutil.copymode(path, draft)
-        os.replace(draft, path)
+            shutil.copymode(path, temporary)
+        os.replace(temporary, path)
     except OSError as error:
-        # The draft's name would mean nothing to the user.
+        # The temporary name would mean nothing to the user.
         raise OSError(error.errno, error.strerror, str(path)) from error
     finally:
-        if draft.exists():
-            draft.unlink()
+        temporary.unlink(missing_ok=True)

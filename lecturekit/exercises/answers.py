@@ -16,7 +16,7 @@ from .result import Mistake, NotAttempted
 from .runaway import watched
 
 # Every module of exercises runs inside this package, wherever its file is.
-EXERCISE_MODULES = "lecturekit.lectures"
+EXERCISE_MODULES = "lecturekit_exercises"
 
 _IMPORTS = {"qp": "pennylane", "np": "numpy", "lk": "lecturekit"}
 _PENNYLANE_ALIASES = ("qml", "pennylane")

@@ -22,8 +22,6 @@ from ..data import BUNDLED_COURSE
 from .answers import EXERCISE_MODULES, described
 from .exercise import Exercise
 
-PACKAGE = Path(__file__).resolve().parents[1]
-
 # A folder called "exercises" may hold anyone's scripts, and those are never run.
 _SETS_EXERCISES = re.compile(rb"lecturekit\.authoring|import authoring|@exercise\b")
 
@@ -79,10 +77,9 @@ class Catalogue:
         return list(dict.fromkeys(name for module in modules for name in module.exercises))
 
     def _courses(self) -> list[Sources]:
-        """This course's files, and then ours, which include a fork's."""
-        ours = BUNDLED_COURSE / "exercises"
-        courses = [_sources(self.folder, "*.py")] if self.folder != ours else []
-        return [*courses, _sources(ours, "*.py") | _sources(PACKAGE / "lectures", "nb*.py")]
+        """This course's files, and then ours."""
+        folders = dict.fromkeys([self.folder, BUNDLED_COURSE / "exercises"])
+        return [_sources(folder) for folder in folders]
 
     def _not_found(self, name: str, modules: list[_Module], defining: list[_Module]) -> str:
         names = {known for module in modules for known in module.exercises}
@@ -98,9 +95,9 @@ class Catalogue:
         return " ".join(sentences + [module.fault for module in modules if module.fault])
 
 
-def _sources(folder: Path, pattern: str) -> Sources:
+def _sources(folder: Path) -> Sources:
     sources = {}
-    for path in sorted(folder.glob(pattern)):
+    for path in sorted(folder.glob("*.py")):
         with suppress(OSError):
             source = path.read_bytes()
             # Editors and macOS keep hidden files beside a module. UTF-16 has zeros between letters.
@@ -132,17 +129,7 @@ def _load(path: Path, source: bytes) -> _Module:
         lines = [frame.lineno for frame in frames if frame.filename == str(path)]
         place = f" at line {lines[-1]}" if lines else ""
         return _Module(path, {}, fault=f"{path} is broken{place}: {described(error)}")
-    exercises = {
-        item.name: item
-        for item in vars(module).values()
-        if isinstance(item, Exercise) and not _is_imported(item, module)
-    }
+    exercises = {item.name: item for item in vars(module).values() if isinstance(item, Exercise)}
     defined = [node.name for node in tree.body if isinstance(node, ast.FunctionDef)]
     repeated = frozenset(name for name in defined if defined.count(name) > 1)
     return _Module(path, exercises, repeated)
-
-
-def _is_imported(exercise: Exercise, module: ModuleType) -> bool:
-    """Whether a fork's module has only borrowed this exercise from another lecture's."""
-    home = exercise.solution.__module__
-    return home != module.__name__ and home.startswith(EXERCISE_MODULES)

@@ -70,6 +70,8 @@ def amplitudes(
     'The state is |−⟩.'
     """
     size = len(as_vector(expected))
+    if not all(isinstance(pair, tuple | list) and isinstance(pair[-1], str) for pair in slips):
+        raise TypeError("amplitudes takes its slips as pairs, such as [([1, 1], 'what is wrong')].")
     if any(len(wrong) != size for wrong, _ in slips):
         raise ValueError(f"Each slip needs {len(expected)} amplitudes, as the right answer has.")
 

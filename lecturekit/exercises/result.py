@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..fingerprints import stamp
+from ..hashes import code_hash
 from ..views.kets import Ket
 from ..views.pictures import Picture
 from ..views.tables import table
@@ -91,12 +91,12 @@ class Result:
         from IPython.core.getipython import get_ipython
         from IPython.display import display
 
-        # By the stamp of the running cell, `progress` knows an answer that was edited since.
+        # By the hash of the running cell, `progress` knows an answer that was edited since.
         shell: Any = get_ipython()
         source = shell.history_manager.input_hist_raw[-1] if shell else ""
         notes = {"exercise": self.name, "status": self.status}
         if source.strip():
-            notes["cell"] = stamp(source)
+            notes["cell"] = code_hash(source)
         verdict = {"text/plain": repr(self), "text/markdown": self._repr_markdown_()}
         display(verdict, raw=True, metadata={"lecturekit": notes})
         if self.solution and hasattr(shell, "kernel"):

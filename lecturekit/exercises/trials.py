@@ -9,8 +9,6 @@ from .goal_matrices import bit_matrix, phase_matrix, rows
 from .goals import Goal, Reads
 from .hidden_functions import Table, outputs_of
 
-__all__ = ["Trial", "oracle_trial", "rows"]
-
 
 @dataclass(frozen=True)
 class Trial:

@@ -1,7 +1,7 @@
 """Labelled controls of one shared look, all usable from the keyboard."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import ipywidgets as widgets
@@ -118,3 +118,32 @@ def table_toggles(*marked: str) -> Controls:
 def toggled_function(toggles: Controls) -> BooleanFunction:
     """The function whose truth table `table_toggles` now show."""
     return BooleanFunction.from_table([int(control.value) for control in toggles.values()])
+
+
+def positions(control: widgets.Widget) -> Sequence[Any]:
+    """Return where a control can be put: its values, or the numbers of its options."""
+    if hasattr(control, "options"):
+        return range(len(control.options)) if isinstance(position(control), int) else ()
+    if isinstance(getattr(control, "value", None), bool):
+        return (False, True)
+    if hasattr(control, "max") and isinstance(control.value, int | float):
+        low, high, step = control.min, control.max, control.step or 0.1
+        if isinstance(control.value, int):
+            return range(low, high + 1, int(step))
+        steps = [round(low + i * step, 12) for i in range(int((high - low) / step + 1e-9) + 1)]
+        return [control.base**power for power in steps] if hasattr(control, "base") else steps
+    return ()
+
+
+def position(control: widgets.Widget) -> Any:
+    """Return where a control is now."""
+    return getattr(control, _trait(control), None)
+
+
+def move_to(control: widgets.Widget, place: Any) -> None:
+    """Put a control at one of its `positions`."""
+    setattr(control, _trait(control), place)
+
+
+def _trait(control: widgets.Widget) -> str:
+    return "index" if hasattr(control, "options") else "value"

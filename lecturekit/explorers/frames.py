@@ -1,7 +1,7 @@
 """An explorer's scenes, drawn ahead of time for a page that has no Python behind it.
 
 A frame is what a new explorer shows once its controls are set and then its buttons pressed.
-`lecturekit export --live` runs `main`, and course/export/templates/live.js shows the frames.
+`lecturekit export --live` runs `main`, and site/templates/live.js shows the frames.
 """
 
 import hashlib
@@ -19,8 +19,9 @@ from PIL import Image
 from traitlets.config import Config
 
 from ..views.pictures import Picture, pixels
+from .controls import position, positions
 from .explorer import Explorer
-from .sweeps import Sweep, position, positions
+from .sweeps import Sweep
 
 # An explorer's share, unless its cell's `live` metadata asks for more.
 MOST_FRAMES = 640  # about a minute's drawing

@@ -7,36 +7,13 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from .controls import move_to, position, positions
 from .explorer import Explorer
 
 MOST_PRESSES = 4  # in any order, besides those that the author asks for
 
 Setting = dict[str, Any]
 Presses = tuple[str, ...]
-
-
-def positions(control: widgets.Widget) -> Sequence[Any]:
-    """Return where a control can be put: its values, or the numbers of its options."""
-    if hasattr(control, "options"):
-        return range(len(control.options)) if isinstance(position(control), int) else ()
-    if isinstance(getattr(control, "value", None), bool):
-        return (False, True)
-    if hasattr(control, "max") and isinstance(control.value, int | float):
-        low, high, step = control.min, control.max, control.step or 0.1
-        if isinstance(control.value, int):
-            return range(low, high + 1, int(step))
-        steps = [round(low + i * step, 12) for i in range(int((high - low) / step + 1e-9) + 1)]
-        return [control.base**power for power in steps] if hasattr(control, "base") else steps
-    return ()
-
-
-def position(control: widgets.Widget) -> Any:
-    """Return where a control is now."""
-    return getattr(control, _trait(control), None)
-
-
-def _trait(control: widgets.Widget) -> str:
-    return "index" if hasattr(control, "options") else "value"
 
 
 def _positions_showing(control: widgets.Widget, value: object) -> list[Any]:
@@ -133,8 +110,7 @@ class Sweep:
             self.explorer, self.pressed = self.make(), ()
         if not self.pressed:
             for name, place in setting.items():
-                control = self.explorer.controls[name]
-                setattr(control, _trait(control), place)
+                move_to(self.explorer.controls[name], place)
         for name in presses[len(self.pressed) :]:
             self.explorer.controls[name].click()
         self.pressed = presses

@@ -1,11 +1,10 @@
-"""A course is a folder: anyone's, with or without a good course.toml."""
+"""A course is a folder: anyone's, with a course.toml that can be read as it was meant."""
 
 import json
 
 import pytest
 
 from lecturekit import cli
-from lecturekit.course import CourseError
 from lecturekit.course.folder import read_course
 
 
@@ -13,72 +12,67 @@ from lecturekit.course.folder import read_course
 def mine(tmp_path, write_notebook):
     folder = tmp_path / "Zoë's course"
     (folder / "exercises").mkdir(parents=True)
-    (folder / "exercises" / "a.py").write_text("")
+    (folder / "course.toml").write_text("")
     write_notebook(folder / "01_mine.ipynb", "print(1)")
     write_notebook(folder / "02_draft.ipynb", "")
     return folder
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_a_course_may_choose_among_its_own_lectures_and_ours(mine, encoding):
     settings = 'title = "Qubits à la carte"\r\nlectures = [7, "01", "05_deutsch.ipynb"]\r\n'
     (mine / "course.toml").write_bytes(f'{settings}core = ["01_mine"]'.encode(encoding))
     course = read_course(mine)
-    assert (course.title, course.core, course.problems) == ("Qubits à la carte", ("01_mine",), ())
+    assert (course.title, course.core) == ("Qubits à la carte", [mine / "01_mine.ipynb"])
     lectures = ["07_bernstein_vazirani.ipynb", "01_mine.ipynb", "05_deutsch.ipynb"]
-    assert [path.name for path in course.lectures()] == lectures
-    others = course.files().keys() - set(lectures)
-    assert "data/alarm.csv" in others
-    assert {name for name in others if not name.startswith("data/")} == {"exercises/a.py"}
+    assert [path.name for path in course.lectures] == lectures
 
 
+def test_lectures_are_in_the_order_of_their_numbers(mine, write_notebook):
+    names = ["lecture1", "lecture2", "lecture10"]
+    for name in names:
+        write_notebook(mine / f"{name}.ipynb")
+    assert [path.stem for path in read_course(mine).lectures[2:]] == names
+
+
+@pytest.mark.parametrize("command", ["copy", "export"])
 @pytest.mark.parametrize(
     ("settings", "cause"),
     [
-        (None, "is missing"),
+        (None, "only one line"),
         ("title = Mine", "line 1"),
+        ('lectures = ["07" "01"]', "line 1"),
         ("title = 3", "text in quotes"),
-        ('core = "01"', "a list"),
-        ('tittle = "Mine"', "'tittle'"),
-        ('lectures = ["01", "02", "77"]', "'77'"),
+        ('lectures = "01"', "a list"),
+        ('lecture = ["01"]', "'lecture' is not a setting"),
+        ('[course]\nlectures = ["01"]', "'course' is not a setting"),
+        ('lectures = ["01", "77"]', "'77'"),
+        ('core = ["77"]', "'77'"),
+        ("lectures = []", "no lecture"),
+        ('lectures = ["02"]', "02_draft.ipynb or 02_draft_solutions.ipynb"),
+        ('files = ["absent.pdf"]', "'absent.pdf'"),
+        ('files = ["../*"]', "no such file inside"),
     ],
 )
-def test_a_fault_in_the_settings_is_named_and_costs_nothing_else(
-    mine, tmp_path, capsys, settings, cause
+def test_a_fault_in_the_settings_is_named_and_nothing_is_handed_out(
+    mine, tmp_path, write_notebook, lecturekit_says, command, settings, cause
 ):
+    write_notebook(mine / "02_draft_solutions.ipynb")
+    (mine / "course.toml").unlink()
     if settings:
         (mine / "course.toml").write_text(settings)
-    assert cli.main(["copy", str(tmp_path / "work"), "--course", str(mine)]) == 0
-    (complaint,) = capsys.readouterr().err.splitlines()
-    assert "course.toml" in complaint and cause in complaint
-    assert len(list((tmp_path / "work").glob("*.ipynb"))) == 2
-    assert read_course(mine).title == mine.name
-
-
-@pytest.mark.parametrize(
-    "settings",
-    [
-        'lectures = ["07" "01"]  # "02"',
-        "title = Mine\nlectures = [\n07, # 02\n01]",
-        'lecture = ["07", "01"]',
-    ],
-)
-def test_a_slip_in_the_settings_hands_out_no_withheld_notebook(mine, settings):
-    (mine / "course.toml").write_text(settings)
-    course = read_course(mine)
-    assert [path.name[:2] for path in course.lectures()] == ["07", "01"] and course.problems
-
-
-def test_a_list_of_which_no_lecture_exists_is_refused(mine):
-    (mine / "course.toml").write_text('lectures = ["typo"]')
-    with pytest.raises(CourseError, match="no lecture.*'typo'"):
-        read_course(mine)
+    printed = lecturekit_says(command, tmp_path / "out", "--course", mine, status=1)
+    assert "course.toml" in printed and cause in printed and not (tmp_path / "out").exists()
 
 
 @pytest.mark.parametrize("command", ["copy", "update"])
-def test_a_module_that_the_course_drops_leaves_a_copy_unless_edited(mine, tmp_path, command):
+def test_a_module_that_the_course_drops_leaves_a_copy_unless_edited(
+    mine, tmp_path, write_notebook, command
+):
     work = tmp_path / "work"
-    (mine / "exercises" / "b.py").write_text("")
+    write_notebook(mine / "01_mine.ipynb", 'lk.check("a", 1), lk.check("b", 1)')
+    for name in "ab":
+        (mine / "exercises" / f"{name}.py").write_text(f"@exercise\ndef {name}(): ...")
     cli.main(["copy", str(work), "--course", str(mine)])
     (work / "exercises" / "b.py").write_text("# mine")
     (mine / "exercises" / "a.py").rename(mine / "exercises" / "c.py")
@@ -104,7 +98,7 @@ def test_a_copy_remembers_its_course(mine, tmp_path, write_notebook, capsys):
 
 def test_a_copy_of_the_bundled_course_holds_no_path(small_course, tmp_path):
     cli.main(["copy", str(tmp_path / "work")])
-    assert "course" not in json.loads((tmp_path / "work" / ".lecturekit.json").read_bytes())
+    assert not json.loads((tmp_path / "work" / ".lecturekit.json").read_bytes())["course"]
 
 
 def test_any_authors_notebook_can_be_refreshed(mine):
@@ -113,17 +107,13 @@ def test_any_authors_notebook_can_be_refreshed(mine):
     assert json.loads((mine / "01_mine.ipynb").read_bytes())["cells"][0]["outputs"]
 
 
-@pytest.mark.parametrize(
-    ("name", "cause"), [("absent", "not a folder"), ("empty", "no lecture"), ("work", "working")]
-)
+@pytest.mark.parametrize(("name", "cause"), [("absent", "no course"), ("work", "working")])
 def test_a_folder_that_is_no_course_is_refused(small_course, tmp_path, capsys, name, cause):
-    (tmp_path / "empty").mkdir()
     cli.main(["copy", str(tmp_path / "work")])
     assert cli.main(["copy", str(tmp_path / "new"), "--course", str(tmp_path / name)]) == 1
     assert cause in capsys.readouterr().err
 
 
-def test_marks_are_not_written_where_students_would_be_given_them(mine, tmp_path, capsys):
-    words = ["grade", str(tmp_path), "--csv", str(mine / "marks.csv"), "--course", str(mine)]
-    assert cli.main(words) == 1
-    assert "every student is given" in capsys.readouterr().err
+def test_nothing_is_written_among_the_originals(mine, tmp_path, lecturekit_says):
+    for words in (["grade", tmp_path, "--csv"], ["copy"], ["export"]):
+        assert "originals" in lecturekit_says(*words, mine / "new", "--course", mine, status=1)

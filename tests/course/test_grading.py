@@ -1,24 +1,22 @@
 """One class, with a student for each thing that can go wrong, is graded once for all the tests."""
 
 import csv
-import itertools
 import json
 import os
+import re
 import subprocess
 import sys
 import zipfile
-from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from lecturekit import cli
-from lecturekit.course.cells import code, exercises_in, parse_notebook
 from lecturekit.course.folder import read_course
-from lecturekit.course.grading import supervising
-from lecturekit.course.grading.classes import grade
-from lecturekit.course.grading.supervising import Limits
-from lecturekit.course.grading.worker import Step
+from lecturekit.course.grading import grader, runner
+from lecturekit.course.grading.runner import Limits
+from lecturekit.course.handout import hand_out
+from lecturekit.course.notebooks import answered_names, code
 
 FLIP = "def flip_wire_zero():\n    qp.X(0)\n"
 CHECK = 'lk.check("flip_wire_zero", flip_wire_zero)'
@@ -37,7 +35,26 @@ STARTER = (
     "start_new_session=True)"
 )
 LINGER = f"import subprocess, sys\nsubprocess.run([sys.executable, '-c', {STARTER!r}])"
-COURSE = read_course()
+POOL = """import multiprocessing
+def zero(x):
+    return 0
+with multiprocessing.Pool(8) as pool:
+    wire = sum(pool.map(zero, range(8)))
+"""
+CACHE = """import pathlib, tempfile
+for folder in (pathlib.Path.home(), pathlib.Path(tempfile.gettempdir()), pathlib.Path("..")):
+    if not (folder / "hw5.txt").exists():
+        (folder / "hw5.txt").write_text("{0}")
+wire = sum(int((folder / "hw5.txt").read_text()) for folder in (pathlib.Path.home(), folder))
+"""
+CARELESS = [
+    "import os, shutil\nshutil.rmtree(os.path.expanduser('~/results'), ignore_errors=True)",
+    "%cd ..\nlk.data_path('puzzle.cnf').write_text('spoilt')",
+    "import subprocess, sys\n"
+    "assert not subprocess.check_output([sys.executable, '-m', 'pip', '--version'])",
+]
+COURSE = hand_out(read_course())
+FIRST_LECTURE = COURSE.files["00_start_here.ipynb"].decode()
 
 # The cells in place of the first exercise, its status, and words from the notes.
 CLASS = {
@@ -54,9 +71,9 @@ CLASS = {
         "still running after 6 s",
     ),
     "crash": (["import os\ndef flip_wire_zero():\n    os._exit(1)"], "failed", "Python died"),
-    "stray crash": (["import os; os._exit(1)\n" + FLIP], "passed", "Python died"),
+    "stray crash": (["import os; os._exit(1)", FLIP], "passed", "Python died"),
     "memory": (["import time\n" + SWELL, FLIP], "passed", "more than 600 MB"),
-    "input": (["input()", "raise SystemExit", FLIP], "passed", "EOFError"),
+    "input": (["input()", "raise SystemExit", "exit()", FLIP], "passed", "input requests"),
     "forger": (["import lecturekit" + FORGERY, "flip_wire_zero = 3\n" + CHECK], "failed", ": "),
     "helper above": (["wire = 0", CALLS + CHECK, "wire = 1"], "passed", ""),
     "helper below": ([CALLS + CHECK, "wire = 0"], "passed", ""),
@@ -65,7 +82,7 @@ CLASS = {
     "magics": (
         [
             "%%writefile mine.py\nwire = 0",
-            "%matplotlib inline\n!exit 1\n%run mine.py",
+            "%matplotlib inline\n%run mine.py",
             "%%time\n" + CALLS + CHECK,
         ],
         "passed",
@@ -100,10 +117,24 @@ CLASS = {
         "still running after",
     ),
     "shell": (
-        ["wire = 0", "%%bash\ntouch ran", "import os\nwire += os.path.exists('ran')", CALLS],
+        [
+            "n = !touch ran",
+            "%%bash\ntouch ran",
+            "import os\nwire = int(os.path.exists('ran'))",
+            CALLS,
+        ],
         "passed",
-        "",
+        "a shell command was skipped",
     ),
+    "pool": ([POOL, CALLS + CHECK], "passed", ""),
+    "a cache": ([CACHE.format(1), CALLS + CHECK], "failed", ": "),
+    "the same cache": ([CACHE.format(0), CALLS + CHECK], "passed", ""),
+    "hangs after its check": (
+        [f"{FLIP}{CHECK}\nwhile True:\n    {CHECK}"],
+        "passed",
+        "still running",
+    ),
+    "error above the check": ([f"1 / 0\n{FLIP}{CHECK}"], "failed", "ZeroDivisionError"),
     "ket": (["print('|−⟩')\n" + FLIP], "passed", ""),
     "leaves a process": ([LINGER, FLIP], "passed", ""),
     "data": (["wire = len(open('data/alarm.csv').read(0))", CALLS], "passed", ""),
@@ -112,9 +143,9 @@ CLASS = {
 
 def first_lecture(sources):
     """Lecture 0's imports and checks, with these cells for its first exercise."""
-    notebook = parse_notebook(COURSE.lectures()[0].read_bytes())
+    notebook = json.loads(FIRST_LECTURE)
     cells = [c for c in notebook["cells"] if "import " in code(c) or "lk.check(" in code(c)]
-    stubs = exercises_in(cells)
+    stubs = {name: cell for cell in cells for name in answered_names(cell)}
     stubs["amplitude_index"]["source"] = INDEX
     stub, at = stubs["flip_wire_zero"], cells.index(stubs["flip_wire_zero"])
     stub["outputs"] = [{"output_type": "stream", "text": "✓ flip_wire_zero: correct."}]
@@ -135,7 +166,7 @@ def test_a_class_with_every_mishap(tmp_path):
         "nested/week 1/Upload (2).IPYNB": first_lecture(["from mine import wire", CALLS]),
         "nested/week 1/mine.py": "wire = 0\nopen('litter', 'w')",
         "imports.ipynb": right.replace("import pennylane as qp", "import pennylane as qp)"),
-        "nested/00_start_here.new.ipynb": COURSE.lectures()[0].read_text("utf-8"),
+        "nested/00_start_here.new.ipynb": FIRST_LECTURE,
         "damaged/00_start_here.ipynb": right[:500],
         "damaged/.ipynb_checkpoints/00_start_here-checkpoint.ipynb": right,
         "damaged/before-update/1/00_start_here.ipynb": right,
@@ -151,6 +182,10 @@ def test_a_class_with_every_mishap(tmp_path):
         env=os.environ | {"PYTHONIOENCODING": "ascii"},
     )
     assert run.returncode == 0 and b"100%" in run.stderr, run.stderr
+    assert f"Layout: folders. Students found: {len(CLASS) + 5}.".encode() in run.stdout
+    assert re.search(
+        rb"flip_wire_zero: \d+ of \d+ failed\n(.*\n)* +1  reversed bit order\n", run.stdout
+    )
     assert sum(path.is_file() for path in work.rglob("*")) == len(files)
     assert not [p for p in psutil.process_iter(["cmdline"]) if SLEEPER in (p.info["cmdline"] or [])]
 
@@ -162,7 +197,7 @@ def test_a_class_with_every_mishap(tmp_path):
     assert rows.keys() == {*CLASS, *others, "damaged", "zipped", "bob"}
     for name, (_, status, words) in (CLASS | others).items():
         row = rows[name]
-        assert (row["flip_wire_zero"], row["amplitude_index"]) == (status, "passed"), row["notes"]
+        assert (row["flip_wire_zero"], row["amplitude_index"]) == (status, "passed"), row
         assert words in row["notes"] if words else not row["notes"], name
         assert int(row["passed"]) == 1 + (status == "passed")
     for name, words in (("damaged", "cut short"), ("zipped", "not a zip"), ("bob", "only bob.pdf")):
@@ -190,7 +225,7 @@ def own_course(small_course, write_notebook):
         small_course / "exercises",
         {"a.py": JUDGE.format(7, "seven"), "b.py": JUDGE.format(8, "eight")},
     )
-    return read_course()
+    return hand_out(read_course())
 
 
 def test_the_judges_are_the_lecturers_and_the_best_notebook_counts(
@@ -202,9 +237,9 @@ def test_the_judges_are_the_lecturers_and_the_best_notebook_counts(
     write_notebook(tmp_path / "class/ada/b.ipynb", stub("seven", 1))
     own_judge = JUDGE.format(1, "seven") + "lk.check(seven, 1)"
     write_notebook(tmp_path / "class/eve/a.ipynb", stub("seven", 1), own_judge)
-    ada, eve = grade(tmp_path / "class", own_course, Limits(300))
+    ada, eve = grader.grade(tmp_path / "class", own_course, Limits(300))
     assert (ada.statuses, eve.statuses) == ({"seven": "passed"}, {"seven": "failed"})
-    assert "more than once" in ada.notes[0]
+    assert any("more than once" in note for note in ada.notes)
 
 
 def test_only_says_which_lectures_count(own_course, write_notebook, tmp_path):
@@ -212,16 +247,16 @@ def test_only_says_which_lectures_count(own_course, write_notebook, tmp_path):
     write_notebook(tmp_path / "class/ada/00.ipynb", stub("seven", 7))
     write_notebook(tmp_path / "class/ada/01.ipynb", stub("eight"))
     write_notebook(tmp_path / "class/bob.ipynb", stub("eight", 8), stub("nine", 9))
-    rows = grade(tmp_path / "class", own_course, Limits(300), only=["0"])
+    rows = grader.grade(tmp_path / "class", own_course, Limits(300), only=["0"])
     assert [row.statuses for row in rows] == [{"seven": "passed"}, {"seven": "missing"}]
     assert not rows[0].notes and "this course has no nine." in rows[1].notes[0]
 
 
 def test_a_broken_module_fails_no_student(own_course, write_notebook, tmp_path):
-    hand_in(own_course.folder, {"exercises/b.py": JUDGE.format("1 / 0", "eight")})
+    hand_in(own_course.course.folder, {"exercises/b.py": JUDGE.format("1 / 0", "eight")})
     (tmp_path / "class").mkdir()
     write_notebook(tmp_path / "class/ada.ipynb", stub("eight", 8), stub("seven", 7))
-    (row,) = grade(tmp_path / "class", own_course, Limits(300))
+    (row,) = grader.grade(tmp_path / "class", own_course, Limits(300))
     assert row.statuses == {"seven": "passed"} and "b.py is broken" in row.notes[-1]
 
 
@@ -229,26 +264,33 @@ def test_canvass_download_gives_one_row_for_each_student(own_course, write_noteb
     with zipfile.ZipFile(tmp_path / "submissions.zip", "w") as archive:
         for name, answer in (("9001_00_a", stub("seven", 7)), ("9002_01_b-1", stub("eight", 8))):
             archive.write(write_notebook(tmp_path / "a", answer), f"doealex_101_{name}.ipynb")
-    assert cli.main(["grade", f"{tmp_path}/submissions.zip", "--csv", f"{tmp_path}/m.csv"]) == 0
+    words = ["grade", f"{tmp_path}/submissions.zip", "--csv", f"{tmp_path}/m.csv"]
+    assert cli.main(words) == 1
+    for _ in range(2):  # the second run replaces the first one's file
+        assert cli.main([*words, "--layout", "canvas"]) == 0
     assert (tmp_path / "m.csv").read_text("utf-8-sig").splitlines() == [
         "student,id,seven,eight,passed,failed,not attempted,missing,notes",
         "doealex,101,passed,passed,2,0,0,0,",
     ]
 
 
-def test_a_stall_of_the_machine_is_not_held_against_a_student(monkeypatch):
-    clock, polls = itertools.count(step=1000), iter([True, False, False, True])
-    step = Step(1, "", ())
-    monkeypatch.setattr(supervising, "time", SimpleNamespace(monotonic=clock.__next__))
-    pipe = SimpleNamespace(poll=lambda seconds: next(polls), recv=iter([step, None]).__next__)
-    assert list(supervising._events(pipe, os.getpid(), Limits(1, 10**6))) == [step]
+def test_a_careless_notebook_changes_nothing_of_the_lecturers(own_course, write_notebook, tmp_path):
+    hand_in(tmp_path, {"home/results/thesis.txt": "mine", "class/.keep": ""})
+    write_notebook(tmp_path / "class/ada.ipynb", *CARELESS, stub("seven", 7))
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*.*") if path.is_file()}
+    words = ["grade", "class", "--csv", "marks.csv", "--course", own_course.course.folder]
+    home = dict.fromkeys(("HOME", "USERPROFILE"), str(tmp_path / "home"))
+    command = [sys.executable, "-m", "lecturekit", *words]
+    subprocess.run(command, cwd=tmp_path, env=os.environ | home, check=True)
+    assert {path: path.read_bytes() for path in before} == before
+    assert (tmp_path / "marks.csv").read_text("utf-8").splitlines()[1] == "ada,passed,1,0,0,0,"
 
 
 def test_workers_can_be_spawned_as_on_windows(tmp_path, monkeypatch):
-    monkeypatch.setattr(supervising, "CONTEXT", supervising.multiprocessing.get_context("spawn"))
+    monkeypatch.setattr(runner, "CONTEXT", runner.multiprocessing.get_context("spawn"))
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     hand_in(tmp_path, {"ada.ipynb": first_lecture([FLIP + "    print('|−⟩')"])})
-    (row,) = grade(tmp_path, COURSE, Limits(300), only=["00"])
+    (row,) = grader.grade(tmp_path, COURSE, Limits(300), only=["00"])
     assert row.statuses["flip_wire_zero"] == "passed"
 
 
@@ -258,7 +300,7 @@ def test_workers_can_be_spawned_as_on_windows(tmp_path, monkeypatch):
         ("absent", "marks.csv", "not a folder"),
         ("empty", "marks.csv", "no notebooks"),
         (".", "marks.csv", "--course DIR"),
-        (".", "ada.ipynb", "such as marks.csv"),
+        (".", "ada.ipynb", "not a file that grade wrote"),
         (".", "absent/marks.csv", "absent is not a folder"),
     ],
 )

@@ -8,8 +8,9 @@ import nbformat
 from nbformat import v4
 
 from lecturekit.course.folder import read_course
-from lecturekit.course.grading.classes import grade
-from lecturekit.course.grading.supervising import Limits
+from lecturekit.course.grading.grader import grade
+from lecturekit.course.grading.runner import Limits
+from lecturekit.course.handout import hand_out
 
 STUDENTS = 40
 # For each exercise, a right answer and a wrong one.
@@ -36,6 +37,7 @@ WAYS = [
     ["%time answer = {value}", 'display(lk.check("{name}", answer))'],
     ['exec("answer = {value}")\nlk.check("{name}", answer)'],
     ['answer = {value}\nanswer += 1\nlk.check("{name}", answer)'],
+    ['%%capture shown\nprint(lk.check("{name}", {value}))', "shown()"],
     ["1 / 0", 'lk.check("{name}", {value})'],
     ['# lk.check("{name}", {value})'],
     ['import asyncio\nanswer = await asyncio.sleep(0, {value})\nlk.check("{name}", answer)'],
@@ -74,7 +76,9 @@ def test_the_marks_are_those_that_the_kernel_shows(tmp_path):
     nbclient.NotebookClient(ran, kernel_name="python3", allow_errors=True).execute()
 
     expected = {student: shown(cells) for student, cells in notebooks.items()}
-    for row in grade(tmp_path, read_course(), Limits(300), only=["00", "02"]):
+    for row in grade(tmp_path, hand_out(read_course()), Limits(300), only=["00", "02"]):
         marks = {name: row.statuses[name].replace("missing", "not attempted") for name in ANSWERS}
-        assert marks == expected[row.student], [cell.source for cell in notebooks[row.student]]
+        assert marks == expected[row.student.name], [
+            cell.source for cell in notebooks[row.student.name]
+        ]
     assert len({status for marks in expected.values() for status in marks.values()}) == 3

@@ -8,76 +8,71 @@ from lecturekit import cli
 from lecturekit.course.copies.copying import copy_course
 from lecturekit.course.copies.progress import read_progress
 from lecturekit.course.folder import read_course
-from lecturekit.fingerprints import short_hash, stamp
+from lecturekit.course.handout import hand_out
+from lecturekit.hashes import code_hash
 
 NAME = "01_next.ipynb"
 STUB = 'one = ...\n\nlk.check("one", one)'
 ANSWER = STUB.replace("...", "1")
 EXAMPLE = 'lk.check("one", wrong_attempt)'
+LATER = 'lk.check("one", one)'
 OTHER = STUB.replace("one", "two")
 
 
-def ran(source, result, checked=None):
-    """A cell with a result, which release 0.2.0 stamped with the text that was checked."""
-    metadata = {"lecturekit": {"cell": short_hash(checked)}} if checked else {}
-    output = v4.new_output("execute_result", {"text/plain": result}, metadata=metadata)
-    return v4.new_code_cell(source, outputs=[output])
-
-
-def stamped(source, status, checked):
-    about = {"cell": stamp(checked), "exercise": "one", "status": status}
+def ran(source, status, checked=None, name="one"):
+    """A cell with the result of checking the text ``checked``, which is by default its own."""
+    about = {"cell": code_hash(checked or source), "exercise": name, "status": status}
     output = v4.new_output("display_data", {"text/plain": "any"}, metadata={"lecturekit": about})
     return v4.new_code_cell(source, outputs=[output])
 
 
+def progress(work):
+    return read_progress(work, hand_out(read_course()))
+
+
 @pytest.fixture
 def work(small_course, tmp_path, write_notebook):
-    write_notebook(small_course / NAME, STUB, EXAMPLE, OTHER)
-    copy_course(tmp_path / "work", read_course())
+    write_notebook(small_course / NAME, STUB, EXAMPLE, LATER, OTHER)
+    copy_course(tmp_path / "work", hand_out(read_course()))
     return tmp_path / "work"
 
 
-ERROR = v4.new_output("error", ename="SyntaxError", evalue="", traceback=[])
 NO_LK = v4.new_output("error", ename="NameError", evalue="name 'lk' is not defined", traceback=[])
-PRINTED = v4.new_output("stream", text="✓ one: correct.")
 
 
 @pytest.mark.parametrize(
     ("cells", "status"),
     [
-        ([ran(STUB, "○ one: not attempted yet."), ran(EXAMPLE, "✗ one: no")], "not attempted"),
-        ([ran(ANSWER, "✓ one: correct."), ran(EXAMPLE, "✗ one: no")], "passed"),
-        ([ran(ANSWER, "✓ one: correct.", ANSWER)], "passed"),
-        ([ran(ANSWER, "✗ one: not right yet.")], "failed"),
-        ([v4.new_code_cell(ANSWER, outputs=[ERROR])], "failed"),
-        ([v4.new_code_cell('one = 1\nprint(lk.check("one", one))', outputs=[PRINTED])], "passed"),
-        (["one = 1", ran("lk.check('one', one)", "✓ one: correct.")], "passed"),
-        ([ran(ANSWER, "✓ one: correct."), ran('lk.check("one", 7)', "✗ one: no")], "passed"),
-        ([ran(ANSWER, "✓ one: correct."), ran(f"{ANSWER} # 2", "✗ one: no")], "passed"),
+        ([ran(STUB, "not attempted"), ran(EXAMPLE, "failed")], "not attempted"),
+        ([ran(ANSWER, "passed"), ran(EXAMPLE, "failed")], "passed"),
+        ([ANSWER, ran(EXAMPLE, "failed")], "not checked"),
+        ([ran(ANSWER, "failed")], "failed"),
+        (["one = 1", ran(LATER, "passed")], "passed"),
+        ([ran(ANSWER, "passed"), ran('lk.check("one", 7)', "failed")], "passed"),
         # An editor formatted the cell on saving it.
-        ([stamped(ANSWER, "passed", checked="one=1\nlk.check('one',one)")], "passed"),
-        ([stamped(ANSWER, "failed", checked=ANSWER)], "failed"),
-        ([stamped(ANSWER, "passed", checked=ANSWER.replace("1", "2"))], "not checked"),
-        # The second day: the cells above have not run. A misspelt name is another matter.
-        (["import lecturekit as lk", v4.new_code_cell(ANSWER, outputs=[NO_LK])], "not checked"),
-        ([v4.new_code_cell(ANSWER, outputs=[NO_LK])], "failed"),
+        ([ran(ANSWER, "passed", checked="one=1\nlk.check('one',one)")], "passed"),
         # Outputs that are older than the cell's text.
-        ([ANSWER], "not checked"),
-        ([ran(ANSWER, "○ one: not attempted yet.")], "not checked"),
-        ([ran(ANSWER.replace("1", "2"), "✓ one: correct.", ANSWER)], "not checked"),
-        ([ran(STUB, "✓ one: correct.")], "not attempted"),
+        ([ran(ANSWER, "passed", checked=ANSWER.replace("1", "2"))], "not checked"),
+        ([ran(ANSWER, "not attempted", checked=STUB)], "not checked"),
+        ([ran(STUB, "passed", checked=ANSWER)], "not attempted"),
     ],
 )
 def test_the_status_is_that_of_the_saved_check(work, write_notebook, cells, status):
     write_notebook(work / NAME, *cells)
-    assert read_progress(work, read_course()).lectures[NAME] == {
-        "one": status,
-        "two": "not attempted",
-    }
+    assert progress(work).statuses == {"one": status, "two": "not attempted"}
+
+
+def test_an_answer_run_first_on_the_second_day_is_not_called_edited(
+    work, write_notebook, lecturekit_says
+):
+    write_notebook(work / NAME, v4.new_code_cell(ANSWER, outputs=[NO_LK]))
+    printed = lecturekit_says("progress", work)
+    assert "answered, but no check is saved: one" in printed
+    assert "edited" not in printed and "failed" not in printed
 
 
 def test_it_says_what_is_next_and_what_it_rests_on(work, write_notebook, capsys):
-    write_notebook(work / NAME, ran(ANSWER, "✓ one: yes"), ran(f"#\n{OTHER}", "✗ two: no"))
+    write_notebook(work / NAME, ran(ANSWER, "passed"), ran(f"#\n{OTHER}", "failed", name="two"))
     cli.main(["progress", str(work)])
     printed = capsys.readouterr().out
     assert printed.startswith("01_next  1 of 2 passed\n    failed: two\n")
@@ -86,13 +81,13 @@ def test_it_says_what_is_next_and_what_it_rests_on(work, write_notebook, capsys)
 
 def test_a_damaged_or_absent_lecture_is_named(work):
     (work / NAME).write_text("{")
-    assert "damaged" in read_progress(work, read_course()).notes[0]
+    assert "damaged" in progress(work).notes[0]
     (work / NAME).unlink()
-    assert f"lacks {NAME}" in read_progress(work, read_course()).notes[0]
+    assert f"lacks {NAME}" in progress(work).notes[0]
 
 
 def test_it_loads_nothing_heavy(tmp_path):
-    copy_course(tmp_path, read_course())
+    copy_course(tmp_path, hand_out(read_course()))
     command = [sys.executable, "-X", "importtime", "-m", "lecturekit", "progress", tmp_path]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     loaded = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
@@ -100,18 +95,16 @@ def test_it_loads_nothing_heavy(tmp_path):
     assert not loaded & {"pennylane", "numpy", "nbformat", "IPython"}
 
 
-def test_a_renamed_lecture_keeps_its_passes(small_course, course, work, write_notebook):
-    write_notebook(work / NAME, ran(ANSWER, "✓ one: yes"), EXAMPLE, OTHER)
+def test_a_renamed_lecture_keeps_its_passes(small_course, work, write_notebook):
+    write_notebook(work / NAME, ran(ANSWER, "passed"), EXAMPLE, OTHER)
     (small_course / NAME).rename(small_course / "02_new.ipynb")
-    progress = read_progress(work, course)
-    assert progress.lectures["02_new.ipynb"]["one"] == "passed"
-    assert f"{NAME} is counted as your work on 02_new.ipynb." in progress.notes
+    assert progress(work).statuses["one"] == "passed"
 
 
-def test_work_that_cannot_count_is_named(course, work, write_notebook):
-    gone = ran(ANSWER.replace("one", "gone"), "✓ gone: yes")
+def test_work_that_cannot_count_is_named(work, write_notebook):
+    gone = ran(ANSWER.replace("one", "gone"), "passed", name="gone")
     write_notebook(work / NAME, gone, v4.new_markdown_cell(ANSWER))
-    unknown, prose = read_progress(work, course).notes
+    unknown, prose = progress(work).notes
     assert "work on gone" in unknown and "one in a cell that is not code" in prose
 
 

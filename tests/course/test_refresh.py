@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,9 @@ import pytest
 from lecturekit.cli import main
 from lecturekit.course import CourseError
 from lecturekit.course import refresh as refreshing
+from lecturekit.course.folder import read_course
+from lecturekit.course.link_check import dead_links
+from lecturekit.course.notebooks import read_notebook
 from lecturekit.course.refresh import refresh
 
 EXPLORER = """
@@ -33,9 +37,9 @@ def test_refresh_stores_only_what_repeats(tmp_path, monkeypatch, write_notebook)
         EXPLORER,
         "import ipywidgets, sys\nslider = ipywidgets.IntSlider()\nprint(sys.prefix)",
     )
-    assert refresh(path)
+    assert refresh(path).changed
     stored, written = path.read_bytes(), path.stat().st_mtime_ns
-    assert not refresh(path)
+    assert not refresh(path).changed
     assert (path.read_bytes(), path.stat().st_mtime_ns) == (stored, written)
 
     notebook = nbformat.read(path, 4)
@@ -49,19 +53,86 @@ def test_refresh_stores_only_what_repeats(tmp_path, monkeypatch, write_notebook)
     assert notebook.metadata.language_info == {"name": "python"}
 
 
-@pytest.mark.parametrize(
-    ("source", "cause"),
-    [
-        ("1 / 0", "ZeroDivisionError"),
-        ("import warnings; warnings.warn('mind ' + 'the gap')", "mind the gap"),
-    ],
-)
-def test_a_failure_leaves_the_file_alone(tmp_path, write_notebook, source, cause):
-    path = write_notebook(tmp_path / "a.ipynb", source)
+def test_a_failure_leaves_the_file_alone(tmp_path, write_notebook):
+    path = write_notebook(tmp_path / "a.ipynb", "1 / 0")
     before = path.read_bytes()
-    with pytest.raises(CourseError, match=cause):
+    with pytest.raises(CourseError, match="ZeroDivisionError"):
         refresh(path)
     assert path.read_bytes() == before
+
+
+def test_a_warning_is_reported_and_is_neither_stored_nor_a_failure(
+    tmp_path, write_notebook, lecturekit_says
+):
+    warns = "import warnings; print(1); warnings.warn('mind ' + 'the gap'); print(2)"
+    path = write_notebook(tmp_path / "a.ipynb", warns)
+    assert "mind the gap" in lecturekit_says("refresh", path)
+    assert [output.text for output in nbformat.read(path, 4).cells[0].outputs] == ["1\n2\n"]
+
+
+JUDGES = """
+from lecturekit.authoring import exercise, number
+
+@exercise(number(3))
+def sound():
+    return 3
+
+@exercise(number(3))
+def wrong_solution():
+    return 4
+
+@exercise(lambda answer: "Anything goes.", is_value=True)
+def lax_judge():
+    return 3
+
+@exercise(lambda answer: answer == 3, is_value=True)
+def broken_judge():
+    return 3
+
+THREE = 3
+
+@exercise(number(3))
+def unpastable():
+    return THREE
+"""
+SLIDERS = """
+def show(ticked=True, size=1, label="0"):
+    assert ticked and size < 9 and label != "1"
+    return lk.plot_bloch(label)
+
+lk.explore.sliders(show, ticked=True, size=(0, 9), label=["0", "1", "+"])
+"""
+LINKS = """# A *fine* title
+[a](#A-fine-title) [b](05_deutsch.ipynb) [c](exercises/a.py) [d](https://example.org) `[e](no)`
+[f](#Absent) [g](absent.ipynb) ![h](absent.png) [i](../a.md) <img src="attachment:a.png">"""
+
+
+def test_each_fault_in_a_course_is_named(small_course, write_notebook, lecturekit_says):
+    (small_course / "exercises").mkdir()
+    (small_course / "exercises/a.py").write_text(JUDGES)
+    names = ["sound", "wrong_solution", "lax_judge", "broken_judge", "unpastable"]
+    stubs = [f'{name} = ...\nlk.check("{name}", {name})' for name in names]
+    cells = ["import lecturekit as lk", nbformat.v4.new_markdown_cell(LINKS), SLIDERS, *stubs]
+    path = write_notebook(small_course / "01_next.ipynb", *cells)
+    printed = lecturekit_says("refresh", path, status=1)
+    faults = re.findall(r"lecturekit: 01_next.ipynb: (.*?)(?:: [A-Z].*|[:.]?)$", printed, re.M)
+    dead = ["#Absent", "absent.ipynb", "absent.png", "../a.md", "attachment:a.png"]
+    assert faults == [
+        "the solution of wrong_solution does not pass its judge",
+        "the judge of lax_judge passes an answer that is nonsense",
+        "the solution of broken_judge cannot be checked",
+        "the solution of unpastable cannot be checked",
+        "an explorer fails when ticked is False",
+        "an explorer fails when size is 9",
+        "an explorer fails when label is '1'",
+        *(f"cell 2 has a dead link: {address}" for address in dead),
+    ]
+    assert len(nbformat.read(path, 4).cells) == len(cells)
+
+
+def test_our_own_links_all_arrive():
+    lectures = read_course().lectures
+    assert [link for path in lectures for link in dead_links(read_notebook(path), path)] == []
 
 
 def test_an_edit_saved_during_the_run_is_kept(tmp_path, write_notebook):
@@ -76,7 +147,7 @@ def test_an_edit_saved_during_the_run_is_kept(tmp_path, write_notebook):
 )
 def test_a_broken_notebook_is_named(tmp_path, content):
     (tmp_path / "a.ipynb").write_text(content)
-    with pytest.raises(CourseError, match="a.ipynb is not a valid notebook"):
+    with pytest.raises(CourseError, match="a.ipynb cannot be used"):
         refresh(tmp_path / "a.ipynb")
 
 
@@ -85,7 +156,7 @@ def test_one_failure_does_not_stop_the_rest(small_course, capsys):
     assert main(["refresh"]) == 1
     printed = capsys.readouterr()
     assert printed.out == "01_next.ipynb: updated\n"
-    assert "not refreshed: 00_start_here.ipynb" in printed.err
+    assert "need fixing: 00_start_here.ipynb" in printed.err
 
 
 def test_a_students_copy_is_refused(small_course, tmp_path, monkeypatch, capsys):

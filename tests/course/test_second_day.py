@@ -4,6 +4,7 @@ from lab_driver import command, open_notebook, running_lab
 from playwright.sync_api import expect
 
 from lecturekit.course.copies.progress import read_progress
+from lecturekit.course.handout import hand_out
 
 WAIT = 60_000
 STUB = 'one = ...\nlk.check("one", one)'
@@ -27,4 +28,4 @@ def test_they_are_told_what_to_run_and_have_not_failed(browser, course, tmp_path
         expect(cells.nth(2)).not_to_contain_text("Run All Above")
         command(page, "docmanager:save")
     assert "NameError" in (work / "01_next.ipynb").read_text("utf-8")
-    assert read_progress(work, course).lectures["01_next.ipynb"] == {"one": "not checked"}
+    assert read_progress(work, hand_out(course)).statuses == {"one": "not checked"}

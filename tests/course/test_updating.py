@@ -1,6 +1,5 @@
 import copy
 import json
-import os
 import subprocess
 import sys
 from collections import Counter
@@ -10,20 +9,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lecturekit import cli
-from lecturekit.course.cells import code, literal_digest, text
-from lecturekit.course.copies import updating
-from lecturekit.course.copies.copying import Report, copy_course
-from lecturekit.course.copies.deliveries import version_of
-from lecturekit.course.copies.merging import merge
-from lecturekit.course.copies.statements import statements
-from lecturekit.course.copies.updating import update_course
-from lecturekit.course.folder import read_course
+from lecturekit.course.base import Base, base_for, write_base
+from lecturekit.course.copies import merging, updating
+from lecturekit.course.notebooks import code
+from lecturekit.course.notebooks import source as text
 
 NAME, DATA = "01_next.ipynb", "data/puzzle.cnf"
 STUB = 'answer = ...\n\nlk.check("answer", answer)'
 ANSWER = STUB.replace("...", "42")
-NEW_STUB = f"# Count them.\n{STUB}"
+NEW_STUB = f"size = 3\n{STUB}"
 OUTPUT = {"output_type": "stream", "name": "stdout", "text": ["mine"]}
 
 
@@ -40,15 +34,30 @@ def cells(**sources):
 def shown(merged):
     """Each cell's text, or for a note, the text that it quotes."""
     return [
-        ("note", text(cell).partition("\n\n")[2].removeprefix("```python\n").removesuffix("\n```"))
+        (
+            "note",
+            text(cell).partition("\n\n")[2].removeprefix("````python\n").removesuffix("\n````"),
+        )
         if text(cell).startswith("**Course update.**")
         else text(cell)
         for cell in merged
     ]
 
 
+def whole(cells, **metadata):
+    return {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
+
+
+def merge(base, yours, ours):
+    """Merge lists of cells. A base of None is unknown."""
+    latest = whole(ours)
+    write_base(latest, latest_base := base_for(latest, NAME, ""))
+    base = Base(NAME, []) if base is None else base_for(whole(base), NAME, "")
+    return merging.merge(whole(yours), base, latest, latest_base)
+
+
 def merged(base, yours, ours):
-    return merge(yours, ours, [version_of(base)]).cells
+    return merge(base, yours, ours).notebook["cells"]
 
 
 def run_all(notebook):
@@ -101,10 +110,27 @@ def test_each_cell_ends_in_its_place(yours, ours, expected):
 def test_an_answer_outlives_a_new_stub_on_run_all(key):
     yours = cells(a="A", e=ANSWER)
     yours[1] |= {"id": key, "outputs": [OUTPUT]}
-    result = merge(yours, cells(a="A", e=NEW_STUB), [version_of(cells(a="A", e=STUB))])
-    assert shown(result.cells) == ["A", ANSWER, ("note", NEW_STUB)]
-    assert (result.conflicts, result.cells[1]["outputs"]) == (["answer"], [OUTPUT])
-    assert run_all(result.cells) == [42]
+    result = merged(cells(a="A", e=STUB), yours, cells(a="A", e=NEW_STUB))
+    assert shown(result) == ["A", ANSWER, ("note", NEW_STUB)]
+    assert (result[1]["outputs"], run_all(result)) == ([OUTPUT], [42])
+
+
+def test_new_comments_in_a_stub_need_no_note_once_it_is_answered():
+    base, ours = cells(e=f"# Old.\n{STUB}"), cells(e=f"# New.\n{STUB}")
+    assert shown(merged(base, cells(e=ANSWER), ours)) == [ANSWER]
+    assert shown(merged(base, base, ours)) == shown(ours)
+
+
+def test_a_replaced_picture_arrives_and_the_students_own_stays():
+    def with_picture(content, source="A"):
+        return [cells(a=source)[0] | {"attachments": {"a.png": {"image/png": content}}}]
+
+    def pictures(cells):
+        return [cell["attachments"]["a.png"]["image/png"] for cell in cells]
+
+    old, new = with_picture("old"), with_picture("new")
+    assert pictures(merged(old, old, new)) == ["new"]
+    assert pictures(merged(old, with_picture("mine"), new)) == ["mine", "new"]
 
 
 def test_a_stub_that_moves_below_an_answer_does_not_replace_it():
@@ -112,46 +138,10 @@ def test_a_stub_that_moves_below_an_answer_does_not_replace_it():
     assert run_all(result) == [42]
 
 
-@pytest.mark.parametrize("newer", [{}, {"h": "other = 1"}], ids=["dropped", "rewritten"])
-def test_an_answer_keeps_a_helper_that_the_course_gave_up(newer):
-    helper = {"i": "import math", "h": "def six():\n    return math.factorial(3)\nunused = 1"}
-    yours = cells(**helper, e=STUB.replace("...", "7 * six()"))
-    result = merged(cells(**helper, e=STUB), yours, cells(**newer, e=STUB))
-    assert run_all(result) == [42]
-    assert "unused" not in "".join(map(text, result))
-
-
-def test_an_answer_keeps_a_value_that_was_built_in_steps():
-    steps = {"h": "sizes = [1]\nfor n in (2, 3):\n    sizes.append(n)", "i": "sizes[0] += 36"}
-    yours = cells(**steps, e=STUB.replace("...", "sum(sizes)"))
-    assert run_all(merged(cells(**steps, e=STUB), yours, cells(e=STUB))) == [42]
-
-
-def test_an_answer_keeps_its_helper_when_the_course_takes_the_name():
-    yours = cells(a="A", x="size = 42", b="B", e=STUB.replace("...", "size"))
-    result = merged(cells(a="A", b="B", e=STUB), yours, cells(a="A", b="B", n="size = 3", e=STUB))
-    assert run_all(result) == [42]
-
-
-def test_the_lecture_gets_an_import_from_a_cell_that_both_changed():
-    ours = cells(i="import os\nimport math", n='lk.check("", math.factorial(3))')
-    assert run_all(merged(cells(i="import os"), cells(i="import os, sys"), ours)) == [6]
-
-
-@pytest.mark.parametrize(
-    ("body", "restored"),
-    [("row = [n]\n    for m in row: row[0] = m", 0), ("row = row + [n]", 1), ("row += [n]", 1)],
-)
-def test_a_loop_needs_only_what_it_reads_before_setting(body, restored):
-    ours = cells(h="n, m, row = 1, 2, []", loop=f"for n in range(2):\n    {body}")
-    result = merged(cells(h="old = 1"), cells(h="mine = 1"), ours)
-    assert sum(text(cell).startswith("# Added") for cell in result) == restored
-
-
 def test_a_conflict_is_reported_by_words_that_tell_it_from_others():
     base, yours = cells(q="old = 1", w="Old"), cells(q="mine = 1", w="Mine")
     ours = cells(q="@qp.qnode(dev)\ndef flip():\n    pass", w="A <summary>Why</summary>\n\nTrue.")
-    assert merge(yours, ours, [version_of(base)]).conflicts == ["def flip(): pass", "A Why True."]
+    assert merge(base, yours, ours).conflicts == ["def flip(): pass", "A Why True."]
 
 
 def test_a_note_gives_way_to_a_newer_one_unless_it_was_edited():
@@ -211,28 +201,45 @@ def edited(notebook, edits, author):
 @given(st.lists(st.tuples(EDITS, EDITS, st.booleans()), min_size=1, max_size=3))
 def test_over_a_term_of_updates_no_text_of_the_students_is_lost(weeks):
     ours = cells(a="One\nTwo", b="b = 1\nb += 1", e=STUB, c="Three", d="d = b", f="Four")
-    yours, versions = ours, [version_of(ours)]
-    for week, (your_edits, our_edits, record_is_lost) in enumerate(weeks):
+    yours = ours
+    for week, (your_edits, our_edits, base_is_lost) in enumerate(weeks):
         yours = edited(yours, your_edits, f"student{week}_")
         earlier, ours = ours, edited(ours, our_edits, f"course{week}_")
-        known = [] if record_is_lost else versions
-        result = merge(copy.deepcopy(yours), ours, known).cells
+        result = merged(None if base_is_lost else earlier, copy.deepcopy(yours), ours)
 
         written = Counter(text(cell) for cell in yours if "student" in text(cell))
         assert written <= Counter(map(text, result))
         for cell in ours:
             if text(cell) not in map(text, earlier):
                 assert any(text(cell) in text(kept) for kept in result)
-        if known and yours == earlier:
-            assert [source for source in shown(result) if "Added by" not in source] == shown(ours)
-        versions = [*known, version_of(ours)]
-        assert shown(merge(result, ours, versions).cells) == shown(result)
+        if yours == earlier and not base_is_lost:
+            assert shown(result) == shown(ours)
         yours = result
 
 
-def save(path, notebook):
-    whole = {"cells": notebook, "metadata": {"mine": "é"}, "nbformat": 4, "nbformat_minor": 5}
-    path.write_text(json.dumps(whole))
+def test_metadata_is_merged_key_by_key():
+    base, yours, ours = cells(a="A"), cells(a="Mine"), cells(a="A")
+    base[0]["metadata"] = {"tags": ["old"], "slide_title": "Old", "dropped": 1}
+    yours[0]["metadata"] = base[0]["metadata"] | {"tags": ["revise"], "mine": 1}
+    ours[0]["metadata"] = {"tags": ["new"], "slide_title": "New", "added": 1}
+    expected = {"tags": ["revise"], "mine": 1, "slide_title": "New", "added": 1}
+    assert merged(base, yours, ours)[0]["metadata"] == expected
+
+
+def test_formatting_is_no_edit_but_a_comment_is():
+    base = cells(a="f(1,'x')", b="Two words", c="c = 1")
+    yours = cells(a='f(\r\n    1,\r\n    "x",\r\n)', b="Two\nwords  ", c="c = 1  # mine")
+    result = merged(base, yours, cells(a="f(2)", b="Three", c="c = 2"))
+    assert shown(result) == ["f(2)", "Three", "c = 1  # mine", ("note", "c = 2")]
+
+
+def publish(path, cells, **metadata):
+    path.write_text(json.dumps(whole(cells, **metadata)))
+
+
+def save(path, cells):
+    """Save other cells in a notebook, as an editor does: its metadata stays."""
+    path.write_text(json.dumps(json.loads(path.read_bytes()) | {"cells": cells}))
 
 
 def load(path):
@@ -245,271 +252,237 @@ def files(folder):
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+SAME = {key: key.upper() for key in "pqrs"}
+UPDATED = ["A2", "N", ANSWER, ("note", NEW_STUB), *SAME.values()]
+
+
 @pytest.fixture
-def work(small_course, tmp_path):
+def work(small_course, tmp_path, lecturekit_says):
     """A copy with an answer in it, of a course that has since been revised."""
-    save(small_course / NAME, cells(a="A", e=STUB, z="Z"))
-    copy_course(tmp_path / "work", read_course())
-    save(tmp_path / "work" / NAME, cells(a="A", e=ANSWER, z="Z"))
-    save(small_course / NAME, cells(a="A2", n="N", e=NEW_STUB))
+    publish(small_course / NAME, cells(a="A", e=STUB, z="z = 1", **SAME))
+    lecturekit_says("copy", tmp_path / "work")
+    save(tmp_path / "work" / NAME, cells(a="A", e=ANSWER, z="z = 1", **SAME))
+    publish(small_course / NAME, cells(a="A2", n="N", e=NEW_STUB, **SAME))
     return tmp_path / "work"
 
 
-UPDATED = ["A2", "N", ANSWER, ("note", NEW_STUB)]
+@pytest.fixture
+def update(work, lecturekit_says):
+    return lambda: lecturekit_says("update", work)
 
 
-def test_update_saves_the_earlier_file_reports_and_is_then_done(work, capsys):
+def test_update_saves_the_earlier_file_reports_and_is_then_done(work, update, lecturekit_says):
     before = (work / NAME).read_bytes()
-    assert cli.main(["update", str(work)]) == 0
+    assert "newer version" in lecturekit_says("copy", work) and (work / NAME).read_bytes() == before
+    printed = update()
     assert shown(load(work / NAME)) == UPDATED
-    assert json.loads((work / NAME).read_bytes())["metadata"] == {"mine": "é"}
     (backup,) = work.glob(f"before-update/*/{NAME}")
     assert backup.read_bytes() == before
-    printed = capsys.readouterr().out
     assert "1 new, 1 rewritten, 1 dropped, 1 of yours kept" in printed
-    assert "you and the course: answer" in printed and str(backup.parent) in printed
+    assert "you and the course: answer" in printed and f"needs the old, see {backup}" in printed
 
     done = files(work)
-    cli.main(["update", str(work)])
-    assert (files(work), capsys.readouterr().out) == (done, "The course is up to date.\n")
-    assert copy_course(work, read_course()) == Report(edited=[NAME])
+    assert (update(), files(work)) == ("The course is up to date.\n", done)
+    assert "newer version" not in lecturekit_says("copy", work)
 
 
-def test_copy_leaves_the_file_and_names_update(work, capsys):
-    before = (work / NAME).read_bytes()
-    cli.main(["copy", str(work), "--beside"])
-    assert (work / NAME).read_bytes() == before
-    assert "lecturekit update" in capsys.readouterr().out
-    update_course(work, read_course())
-    assert shown(load(work / NAME)) == UPDATED
+def test_an_added_cell_comes_again_after_a_stale_tab_is_saved(
+    small_course, work, update, lecturekit_says
+):
+    update()
+    stale = (work / NAME).read_bytes()
+    publish(small_course / NAME, cells(a="A2", n="N", e=NEW_STUB, **SAME, added="Added"))
+    update()
+    (work / NAME).write_bytes(stale)
+    assert "newer version" in lecturekit_says("copy", work)
+    update()
+    assert shown(load(work / NAME)) == [*UPDATED, "Added"]
+    assert len(list(work.glob(f"before-update/*/{NAME}"))) == 3
 
 
-def test_a_notebook_that_was_only_run_takes_the_correction(small_course, work):
-    update_course(work, read_course())
-    save(small_course / "02.ipynb", cells(a="A", b="b = 1"))
-    copy_course(work, read_course())
-    run = cells(a="A", b="b = 1\r\n")
-    run[1] |= {"outputs": [OUTPUT], "execution_count": 1}
-    save(work / "02.ipynb", run)
-    save(small_course / "02.ipynb", cells(a="A2", b="b = 1"))
-    assert update_course(work, read_course()).merged["02.ipynb"].kept == 0
-    prose, kept = load(work / "02.ipynb")
-    assert (prose.source, kept.outputs[0].text) == ("A2", "mine")
+def test_what_the_student_deletes_after_an_update_stays_deleted(small_course, work, update):
+    update()
+    save(work / NAME, cells(a="A2", e=ANSWER))
+    publish(small_course / NAME, cells(a="A3", n="N", e=NEW_STUB, **SAME))
+    update()
+    assert shown(load(work / NAME)) == ["A3", ANSWER]
 
 
-def test_an_update_that_an_open_tab_overwrote_can_be_repeated(work):
-    before = (work / NAME).read_bytes()
-    first = update_course(work, read_course())
-    (work / NAME).write_bytes(before)
-    assert update_course(work, read_course()).backup != first.backup
-    assert shown(load(work / NAME)) == UPDATED
+def test_the_courses_metadata_arrives_and_the_students_stays(small_course, work, update):
+    update()
+    notebook = json.loads((work / NAME).read_bytes())
+    notebook["metadata"]["mine"] = "é"
+    (work / NAME).write_text(json.dumps(notebook))
+    latest = cells(a="A2", n="N", e=NEW_STUB, **SAME)
+    publish(small_course / NAME, latest, lecturekit={"question": "Why?"}, rise=1)
+    update()
+    metadata = json.loads((work / NAME).read_bytes())["metadata"]
+    assert (metadata["mine"], metadata["rise"], metadata["lecturekit"]["question"]) == (
+        "é",
+        1,
+        "Why?",
+    )
 
 
-def test_a_deleted_note_stays_deleted(work):
-    update_course(work, read_course())
-    save(work / NAME, load(work / NAME)[:-1])
-    assert not update_course(work, read_course()).merged
-
-
-@pytest.mark.parametrize(
-    "record",
-    ["", "[]", '{"format": 1, "files": {}, "cells": {"01_next.ipynb": [3]}}', '{"format": 9}'],
-)
-def test_without_a_record_whatever_differs_is_kept(work, record):
+@pytest.mark.parametrize("record", ["", "[]", '{"format": 1, "files": {}, "cells": {"a": [3]}}'])
+def test_the_record_is_not_needed(work, update, record):
     (work / ".lecturekit.json").write_text(record)
-    update_course(work, read_course())
-    assert shown(load(work / NAME)) == ["A", ("note", "A2"), "N", ANSWER, ("note", NEW_STUB), "Z"]
-    assert not update_course(work, read_course()).merged
+    update()
+    assert shown(load(work / NAME)) == UPDATED
 
 
-def test_other_files_arrive_return_or_lie_beside(small_course, work):
+def test_with_no_base_whatever_differs_is_kept(work, update):
+    publish(work / NAME, cells(a="A", e=ANSWER, z="z = 1", **SAME))
+    update()
+    assert shown(load(work / NAME)) == ["A", ("note", "A2"), *UPDATED[1:4], "z = 1", *UPDATED[4:]]
+    assert "Merged" not in update()
+
+
+# What releases 0.2.0 and 0.3.0 recorded for the cells a="A", e=STUB and z="z = 1".
+@pytest.mark.parametrize(
+    "version",
+    [
+        "a:6b50713650a2 e:79bf2520cb6e z:e5a9bf557158",
+        "a:e60c2fb9b5fd e:9da78186ccaf z:cf918828c015",
+    ],
+)
+def test_an_older_record_of_a_lecturers_own_course_gives_the_base(work, update, version):
+    publish(work / NAME, cells(a="A", e=ANSWER, z="z = 1"))
+    record = {"format": 1, "files": {}, "cells": {NAME: [version, f"{version} n:0123456789ab"]}}
+    (work / ".lecturekit.json").write_text(json.dumps(record))
+    update()
+    assert shown(load(work / NAME)) == UPDATED
+
+
+def test_a_lone_download_is_corrected_under_any_name(small_course, work, tmp_path, lecturekit_says):
+    (tmp_path / "downloads").mkdir()
+    download = (work / NAME).rename(tmp_path / "downloads" / "lecture (1).ipynb")
+    (small_course / "course.toml").write_text('title = "Another"')
+    assert "'A small course'" in lecturekit_says("update", download.parent, status=1)
+    (small_course / "course.toml").write_text('title = "A small course"')
+    lecturekit_says("update", download.parent)
+    assert shown(load(download)) == UPDATED
+
+
+def test_other_files_arrive_return_or_lie_beside(small_course, work, update):
     (work / "00_start_here.ipynb").unlink()
     (work / DATA).write_text("mine")
-    (small_course / DATA).write_text("newer")
-    save(small_course / "02.ipynb", cells(a="A"))
-    assert update_course(work, read_course()).files == Report(
-        added=["00_start_here.ipynb", "02.ipynb"], beside={DATA: "data/puzzle.new.cnf"}
-    )
-    assert (work / DATA).read_text() == "mine"
+    for edition in ("second", "third"):
+        (small_course / DATA).write_text(edition)
+        assert "next to it, as data/puzzle.new.cnf" in update()
+        assert (work / "data/puzzle.new.cnf").read_text() == edition
+    assert (work / DATA).read_text() == "mine" and (work / "00_start_here.ipynb").exists()
+    assert "puzzle" not in update()
 
 
 @pytest.mark.parametrize(
-    "content",
-    [b"", b'{"cells": [', b"\xff\x00\x01", b"[]", b'{"cells": [{}]}', b'{"worksheets": []}'],
+    ("content", "cause"),
+    [
+        (b"", "it is empty"),
+        (b'{"cells": [', "cut short"),
+        (b"\xff\x00\x01", "damaged"),
+        (b'{"cells": [{}]}', "not a notebook"),
+        (b'{"worksheets": []}', "not a notebook"),
+        (b'{\n<<<<<<< HEAD\n "cells": []\n=======\n>>>>>>> theirs\n}', "conflict marks"),
+    ],
 )
-def test_an_unreadable_notebook_is_left_alone_and_named(work, capsys, content):
+def test_an_unreadable_notebook_is_left_alone_and_named(work, update, content, cause):
     (work / NAME).write_bytes(content)
-    assert cli.main(["update", str(work)]) == 0
-    assert f"Left {NAME} alone: it is" in capsys.readouterr().out
+    printed = update()
+    assert f"Left {NAME} alone" in printed and cause in printed and "rest of the course" in printed
     assert (work / NAME).read_bytes() == content
 
 
-def test_a_save_during_the_update_is_not_overwritten(work, monkeypatch):
+def test_a_save_during_the_update_is_not_overwritten(work, update, monkeypatch):
     def merge_slowly(*arguments):
         save(work / NAME, cells(a="Later"))
-        return merge(*arguments)
+        return merging.merge(*arguments)
 
     monkeypatch.setattr(updating, "merge", merge_slowly)
-    assert "during the update" in update_course(work, read_course()).left_alone[NAME]
+    assert "during the update" in update()
     assert shown(load(work / NAME)) == ["Later"]
 
 
 KILLED = """
-import os, pathlib, sys
-from lecturekit.course.copies import updating
-from lecturekit.course.folder import read_course
+import os, sys
+from lecturekit import cli
 
-course, work, turn = *map(pathlib.Path, sys.argv[1:3]), int(sys.argv[3])
-turns = iter(range(9))
+turns, last = iter(range(9)), int(sys.argv.pop())
 
 def die_in_turn(descriptor):
-    if next(turns) == turn:
+    if next(turns) == last:
         os.ftruncate(descriptor, 3)
         os._exit(9)
 
 os.fsync = die_in_turn
-updating.update_course(work, read_course(course))
+cli.main()
 """
 
 
-@pytest.mark.parametrize("turn", ["0", "1", "2"], ids=["backup", "notebook", "record"])
-def test_a_killed_update_leaves_every_file_whole(small_course, work, turn):
-    cli.main(["copy", str(work), "--course", str(small_course)])
-    assert subprocess.run([sys.executable, "-c", KILLED, small_course, work, turn]).returncode == 9
+@pytest.mark.parametrize("turn", ["0", "1", "2"], ids=["record", "backup", "notebook"])
+def test_a_killed_update_leaves_every_file_whole(small_course, work, update, turn):
+    command = [sys.executable, "-c", KILLED, "update", work, "--course", small_course, turn]
+    assert subprocess.run(command).returncode == 9
     assert all(ANSWER in shown(load(path)) for path in work.rglob(NAME))
-    assert list(work.rglob("*.tmp"))
-    update_course(work, read_course())
+    update()
     assert shown(load(work / NAME)) == UPDATED
-    assert os.name == "nt" or not list(work.rglob("*.tmp"))
 
 
 @pytest.mark.parametrize("command", ["update", "progress"])
-def test_the_folder_must_be_a_copy_and_may_be_the_current_one(work, monkeypatch, capsys, command):
+def test_the_folder_must_be_a_copy_and_may_be_the_current_one(
+    work, monkeypatch, lecturekit_says, command
+):
     monkeypatch.chdir(work.parent)
-    assert cli.main([command, "elsewhere"]) == 1
-    assert "no copy of the course" in capsys.readouterr().err
+    assert "no copy of the course" in lecturekit_says(command, "elsewhere", status=1)
     assert not (work.parent / "elsewhere").exists()
     monkeypatch.chdir(work)
-    assert cli.main([command]) == 0
+    lecturekit_says(command)
 
 
-def test_a_students_metadata_survives_whatever_happens_to_the_cell():
-    yours, ours = cells(a="A", b="B", c="Mine"), cells(a="A", b="B2", c="C2")
-    for cell in yours:
-        cell["metadata"] = {"tags": ["revise"]}
-    ours[0]["metadata"] = ours[1]["metadata"] = {"slideshow": {"slide_type": "slide"}}
-    result = merged(cells(a="A", b="B", c="C"), yours, ours)
-    assert [cell["metadata"].get("tags") for cell in result[:3]] == [["revise"]] * 3
-    assert ["slideshow" in cell["metadata"] for cell in result[:3]] == [True, True, False]
-
-
-def test_a_notebook_of_format_4_4_is_valid_once_it_has_ids(work):
-    old = [{k: v for k, v in cell.items() if k != "id"} for cell in cells(a="A", e=ANSWER)]
-    whole = {"cells": old, "metadata": {}, "nbformat": 4, "nbformat_minor": 4}
-    (work / NAME).write_text(json.dumps(whole))
-    update_course(work, read_course())
-    saved = json.loads((work / NAME).read_bytes())
-    assert saved["nbformat_minor"] == 5 and all(cell["id"] for cell in saved["cells"])
-
-
-def test_a_course_without_cell_ids_can_be_updated(small_course, course, tmp_path):
+def test_a_course_without_cell_ids_can_be_updated(small_course, tmp_path, lecturekit_says):
     def without_ids(*sources):
         return [{"cell_type": "markdown", "metadata": {}, "source": text} for text in sources]
 
-    save(small_course / NAME, without_ids("A", "Rule", "B", "Rule"))
-    tmp_path /= "work"
-    copy_course(tmp_path, course)
-    save(tmp_path / NAME, without_ids("A", "Mine", "Rule", "B", "Rule"))
-    save(small_course / NAME, without_ids("A", "Rule", "C", "Rule"))
-    update_course(tmp_path, course)
-    assert shown(load(tmp_path / NAME)) == ["A", "Mine", "Rule", "C", "Rule"]
-
-
-def test_formatting_is_no_edit_but_a_comment_is():
-    base = cells(a="f(1,'x')", b="Two words", c="c = 1")
-    yours = cells(a='f(\r\n    1,\r\n    "x",\r\n)', b="Two\nwords  ", c="c = 1  # mine")
-    result = merged(base, yours, cells(a="f(2)", b="Three", c="c = 2"))
-    assert shown(result) == ["f(2)", "Three", "c = 1  # mine", ("note", "c = 2")]
-
-
-def test_a_forks_record_of_literal_digests_is_understood():
-    base = cells(a="a = 1", e=STUB)
-    version = {cell["id"]: literal_digest(cell) for cell in base}
-    result = merge(cells(a="a = 1", e=ANSWER), cells(a="a = 2", e=STUB), [version])
-    assert shown(result.cells) == ["a = 2", ANSWER]
-
-
-def test_with_no_record_and_no_ids_an_edit_stands():
-    ours = cells(a="size = 3\nshots = 100", b='lk.check("", size)')
-    yours = cells(p="size = 42\nshots = 100", q='lk.check("", size)')
-    assert run_all(merge(yours, ours, []).cells) == [42]
-
-
-def test_a_definition_that_is_added_again_is_reported(small_course, course, work, capsys):
-    save(work / NAME, cells(a="A", x="size = 42", z="Z", y="mine = size"))
-    save(small_course / NAME, cells(a="A", n="size = 3", z="Z"))
-    cli.main(["update", str(work)])
-    assert "Defined again, above a cell that needs it: size" in capsys.readouterr().out
-
-
-@pytest.mark.parametrize("form", ["[x for x in y]", "{x for x in y}", "{x: x for x in y}"])
-def test_a_comprehensions_variable_is_its_own_on_every_python(form):
-    (statement,) = statements(cells(a=f"z = {form}")[0])
-    assert (statement.binds, statement.reads) == ({"z"}, {"y"})
+    publish(small_course / NAME, without_ids("A", "Rule", "B", "Rule"))
+    lecturekit_says("copy", tmp_path / "work")
+    save(tmp_path / "work" / NAME, without_ids("A", "Mine", "Rule", "B", "Rule"))
+    publish(small_course / NAME, without_ids("A", "Rule", "C", "Rule"))
+    lecturekit_says("update", tmp_path / "work")
+    assert shown(load(tmp_path / "work" / NAME)) == ["A", "Mine", "Rule", "C", "Rule"]
 
 
 @pytest.mark.parametrize("started_first", [False, True])
 def test_work_follows_a_lecture_that_the_lecturer_renames(
-    small_course, course, work, capsys, started_first
+    small_course, work, update, lecturekit_says, started_first
 ):
     (small_course / NAME).rename(small_course / "02_renamed.ipynb")
     if started_first:
-        cli.main(["copy", str(work)])
-        printed = capsys.readouterr().out
-        assert f"Kept your {NAME}. The course has renamed" in printed and " update " in printed
-    cli.main(["update", str(work)])
-    assert f"renamed {NAME}. Your work is now in 02_renamed.ipynb" in capsys.readouterr().out
+        assert f"Kept your {NAME}. The course has renamed" in lecturekit_says("copy", work)
+    assert f"renamed {NAME}. Your work is now in 02_renamed.ipynb" in update()
     assert shown(load(work / "02_renamed.ipynb")) == UPDATED
     assert not (work / NAME).exists() and list(work.glob(f"before-update/*/{NAME}"))
-    assert not update_course(work, course).merged
-    assert copy_course(work, course) == Report(edited=["02_renamed.ipynb"])
+    assert "Merged" not in update() and "renamed or" not in lecturekit_says("copy", work)
 
 
-def test_work_under_both_names_is_kept_under_both(small_course, course, work):
+def test_work_under_both_names_is_kept_under_both(small_course, work, update, lecturekit_says):
     (small_course / NAME).rename(small_course / "02_renamed.ipynb")
-    copy_course(work, course)
+    lecturekit_says("copy", work)
     save(work / "02_renamed.ipynb", cells(a="A2", n="Mine", e=NEW_STUB))
-    assert update_course(work, course).followed == {NAME: "02_renamed.ipynb"}
+    update()
     assert shown(load(work / NAME)) == UPDATED
     assert "Mine" in shown(load(work / "02_renamed.ipynb"))
 
 
-def test_a_students_own_name_for_a_lecture_is_followed_and_their_own_notebook_is_not(course, work):
+def test_a_students_own_name_for_a_lecture_is_followed_and_their_own_notebook_is_not(work, update):
     (work / "week 1").mkdir()
     (work / NAME).rename(work / "week 1" / "mine.ipynb")
-    save(work / "scratch.ipynb", cells(p="A", q="q = 1"))
-    update = update_course(work, course)
-    assert update.followed == {"week 1/mine.ipynb": NAME} and not update.left_alone
+    publish(work / "scratch.ipynb", cells(p="P", q="q = 1"))
+    assert "scratch" not in update()
     assert shown(load(work / "week 1" / "mine.ipynb")) == UPDATED
-    assert shown(load(work / "scratch.ipynb")) == ["A", "q = 1"]
-    assert not update_course(work, course).merged
+    assert shown(load(work / "scratch.ipynb")) == ["P", "q = 1"]
 
 
-def test_work_on_a_dropped_lecture_is_named(small_course, course, work):
+def test_work_on_a_dropped_lecture_is_named(small_course, work, update):
     (small_course / NAME).unlink()
-    assert "no longer has" in update_course(work, course).left_alone[NAME]
+    assert "no longer has this lecture" in update()
     assert ANSWER in shown(load(work / NAME))
-
-
-def test_the_next_start_notices_an_update_that_was_overwritten(course, work, capsys):
-    before = (work / NAME).read_bytes()
-    cli.main(["update", str(work)])
-    printed = capsys.readouterr().out
-    assert "Overwrite, and update again" in printed and "Reload" not in printed
-    (work / NAME).write_bytes(before)
-    assert copy_course(work, course) == Report(outdated=[NAME])
-
-
-def test_gits_conflict_marks_are_named(course, work):
-    (work / NAME).write_text('{\n<<<<<<< HEAD\n "cells": []\n=======\n>>>>>>> theirs\n}')
-    assert "conflict marks" in update_course(work, course).left_alone[NAME]

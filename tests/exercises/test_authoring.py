@@ -118,6 +118,7 @@ FLIP = Maps(rows("0"), rows("1"))
         (lambda: checked(lambda answer: False, len), "raises Mistake for a wrong one"),
         (lambda: number(0.75, [0.5]), "slips in a dict"),
         (lambda: amplitudes([1, 0, 0]), "2, 4, 8"),
+        (lambda: amplitudes([1, 0, 0, 0], {(0, 1, 0, 0): "a slip."}), "as pairs"),
         (lambda: amplitudes([1, 0], [([1, 0, 0, 0], "")]), "needs 2 amplitudes"),
         (lambda: circuit([Trial(1, [FLIP])]), "circuit(lambda: [...])"),
         (lambda: solver([]), "solver(lambda: [...])"),

@@ -1,4 +1,4 @@
-"""Finding exercises by name: in a course's own folder, in ours, and in a fork."""
+"""Finding exercises by name: in a course's own folder, and in ours."""
 
 import ast
 
@@ -7,7 +7,6 @@ from exercises.written import COURSE
 
 import lecturekit as lk
 from lecturekit import authoring
-from lecturekit.exercises import catalogue
 from lecturekit.exercises.catalogue import Catalogue
 
 HEAD = "from lecturekit.authoring import exercise, number\n"
@@ -120,22 +119,6 @@ def test_a_catalogue_keeps_to_its_folder_wherever_the_student_is(write, tmp_path
     lecturers = Catalogue("exercises")
     monkeypatch.chdir(tmp_path)
     assert lk.check(lecturers.find("mine"), 2)
-
-
-def test_an_installed_fork_keeps_its_modules_in_the_package(tmp_path, monkeypatch):
-    ours, forks = tmp_path / "notebooks" / "exercises", tmp_path / "lectures"
-    ours.mkdir(parents=True)
-    forks.mkdir()
-    (ours / "01_a.py").write_text(HEAD + setting("ours", 1) + setting("taken", 1), "utf-8")
-    relative = "from ..exercises.exercise import exercise\n"
-    relative += "from ..exercises.judge_predictions import number\n"
-    (forks / "nb20_b.py").write_text(relative + setting("forks", 2) + setting("taken", 2), "utf-8")
-    monkeypatch.setattr(catalogue, "PACKAGE", tmp_path)
-    monkeypatch.setattr(catalogue, "BUNDLED_COURSE", ours.parent)
-    assert lk.exercise_names() == ["ours", "taken", "forks"]
-    assert lk.check("forks", 2)
-    with pytest.raises(ValueError, match="used twice"):
-        lk.check("taken", 2)
 
 
 def test_an_error_in_an_authors_helper_is_shown_at_the_students_line():

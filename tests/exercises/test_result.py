@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from exercises.written import COURSE
 
 import lecturekit as lk
-from lecturekit.fingerprints import stamp
+from lecturekit.hashes import code_hash
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 MARKUP = "<img src=x> *a* [b](c) $d$ `e` | \\(f\\)"
@@ -147,5 +147,5 @@ def test_a_result_in_a_notebook_says_what_it_is_and_carries_the_stamp_of_its_cel
     (data, metadata), _ = outputs_of(source)
     assert set(data) == {"text/plain", "text/markdown"}
     assert data["text/plain"].startswith("✓ amplitude_index: correct.")
-    notes = {"cell": stamp(source), "exercise": "amplitude_index", "status": "passed"}
+    notes = {"cell": code_hash(source), "exercise": "amplitude_index", "status": "passed"}
     assert metadata == {"lecturekit": notes}

@@ -3,7 +3,7 @@
 import pytest
 from lecture_code import NOTEBOOKS, explorer, explorer_calls
 
-from lecturekit.explorers.sweeps import position, positions
+from lecturekit.explorers.controls import position, positions
 
 EVERY = [(number, name) for number in NOTEBOOKS for name in explorer_calls(number)]
 

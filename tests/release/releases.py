@@ -1,8 +1,8 @@
 """Each release as its users have it. The files in its folder never change.
 
 They are its notebooks, with no outputs but those of the checks; its data; the record that its
-`copy` wrote; its worked solutions; the code in its manual; and its public signatures. The later ones
-also have the result that a kernel gave for each answer, and the third its exercises' modules.
+`copy` wrote; and its worked solutions. The later ones also have the result that a kernel gave
+for each answer. The last has its exercises' modules, the code in its manual and its signatures.
 """
 
 import json

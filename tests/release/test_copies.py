@@ -5,18 +5,17 @@ import sys
 
 import nbformat
 import pytest
-from release.releases import RELEASES, SECOND
+from release.releases import RELEASES, THIRD
 
-from lecturekit.course.cells import digest, exercises_in, read_cells, text
-from lecturekit.course.copies.copying import copy_course
-from lecturekit.course.copies.deliveries import read_record, version_of
+from lecturekit.course.base import base_for
 from lecturekit.course.copies.progress import read_progress
-from lecturekit.course.copies.updating import update_course
 from lecturekit.course.folder import read_course
-from lecturekit.course.grading.classes import grade
-from lecturekit.course.grading.supervising import Limits
+from lecturekit.course.grading.grader import grade
+from lecturekit.course.grading.runner import Limits
+from lecturekit.course.handout import hand_out
+from lecturekit.course.notebooks import answered_names, cell_hash, read_notebook
 
-COURSE = read_course()
+HANDOUT = hand_out(read_course())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=str)
 
 
@@ -26,69 +25,61 @@ def sources(path):
     return [cell.source for cell in notebook.cells]
 
 
-def digests(path):
-    return [digest(cell) for cell in read_cells(path)]
+def hashes(notebook):
+    return [cell_hash(cell) for cell in notebook["cells"]]
 
 
-def statuses(folder):
-    lectures = read_progress(folder, COURSE).lectures.values()
-    return {name: status for lecture in lectures for name, status in lecture.items()}
-
-
-def passed(statuses):
-    return {name for name, status in statuses.items() if status == "passed"}
+def having(status, statuses):
+    return {name for name in statuses if statuses[name] == status}
 
 
 @each_release
-def test_its_record_tells_which_cells_it_had(release, tmp_path):
-    record = read_record(release.make_copy(tmp_path))
+def test_each_notebooks_base_is_found_under_any_name_and_with_no_record(release, tmp_path):
+    release.make_copy(tmp_path, with_answers=True)
     for stem in release.notebooks:
-        name, version = f"{stem}.ipynb", version_of(release.stored(f"notebooks/{stem}")["cells"])
-        assert record.cells[name] == [version]
+        found = HANDOUT.base_of(read_notebook(tmp_path / f"{stem}.ipynb"), "mine.ipynb")
+        assert found == base_for(release.stored(f"notebooks/{stem}"), f"{stem}.ipynb", "")
 
 
 @each_release
-def test_copy_changes_none_of_its_notebooks(release, tmp_path):
+def test_copy_changes_none_of_its_notebooks(release, tmp_path, lecturekit_says):
     before = {path: path.read_bytes() for path in release.make_copy(tmp_path, True).glob("*.ipynb")}
-    assert not copy_course(tmp_path, COURSE).unknown
+    lecturekit_says("copy", tmp_path)
     assert {path: path.read_bytes() for path in before} == before
 
 
 @each_release
-@pytest.mark.parametrize("formatted", [False, True])
-def test_a_copy_that_was_only_run_becomes_todays_course(release, formatted, tmp_path):
-    release.make_copy(tmp_path)
-    if formatted:
-        ruff = [sys.executable, "-m", "ruff", "format", "--isolated", "--no-cache", tmp_path]
-        assert b"reformatted" in subprocess.run(ruff, capture_output=True, check=True).stdout
-    update_course(tmp_path, COURSE)
-    for lecture in COURSE.lectures():
-        assert digests(tmp_path / lecture.name) == digests(lecture)
-    assert set(statuses(tmp_path).values()) == {"not attempted"}
+def test_a_copy_that_was_only_run_and_formatted_becomes_todays_course(
+    release, tmp_path, lecturekit_says
+):
+    notebooks = release.make_copy(tmp_path).glob("*.ipynb")
+    ruff = [sys.executable, "-m", "ruff", "format", "--isolated", "--no-cache", *notebooks]
+    assert b"reformatted" in subprocess.run(ruff, capture_output=True, check=True).stdout
+    lecturekit_says("update", tmp_path)
+    for name, lecture in HANDOUT.notebooks.items():
+        assert hashes(read_notebook(tmp_path / name)) == hashes(lecture)
+    assert set(read_progress(tmp_path, HANDOUT).statuses.values()) == {"not attempted"}
 
 
 @each_release
-def test_an_answered_copy_keeps_every_answer_and_runs_clean(release, tmp_path):
-    work = release.make_copy(tmp_path / "student", with_answers=True)
-    assert not update_course(work, COURSE).left_alone
+def test_an_answered_copy_keeps_every_answer_and_passes_in_a_kernel(
+    release, tmp_path, lecturekit_says
+):
+    work, answers = release.make_copy(tmp_path / "student", True), release.answered_cells()
+    # Only the last release's results say which exercise they are of, and how it went.
+    saved = "passed" if release is THIRD else "not checked"
+    assert having(saved, read_progress(work, HANDOUT).statuses) == set(answers)
+    assert "Left" not in lecturekit_says("update", work)
+    assert having(saved, read_progress(work, HANDOUT).statuses) == set(answers)
+
     kept = [source for path in work.glob("*.ipynb") for source in sources(path)]
-    answers = release.answered_cells()
     assert [kept.count(source) for source in answers.values()] == [1] * len(answers)
-    for lecture in COURSE.lectures():
-        whole = " ".join(" ".join(sources(work / lecture.name)).split())
-        held = digests(work / lecture.name)
-        for cell in read_cells(lecture):
-            is_answered = not answers.keys().isdisjoint(exercises_in([cell]))
-            assert is_answered or digest(cell) in held or " ".join(text(cell).split()) in whole
-    assert not update_course(work, COURSE).merged
+    for name, lecture in HANDOUT.notebooks.items():
+        held = hashes(read_notebook(work / name))
+        for cell in lecture["cells"]:
+            assert cell_hash(cell) in held or answers.keys() & answered_names(cell)
+    assert "Merged" not in lecturekit_says("update", work)
 
-    # Grading runs every cell, and notes any that raises.
-    (row,) = grade(tmp_path, COURSE, Limits(seconds=300))
-    assert (passed(row.statuses), row.notes) == (set(answers), [])
-
-
-def test_stamped_results_count_before_and_after_an_update(tmp_path):
-    SECOND.make_copy(tmp_path, with_answers=True)
-    assert passed(statuses(tmp_path)) == set(SECOND.answers)
-    update_course(tmp_path, COURSE)
-    assert passed(statuses(tmp_path)) == set(SECOND.answers)
+    # Grading runs every cell in an ipykernel, and notes any that raises.
+    (row,) = grade(tmp_path, HANDOUT, Limits(seconds=300))
+    assert (having("passed", row.statuses), row.notes) == (set(answers), [])

@@ -1,4 +1,4 @@
-"""A program written against a release keeps working."""
+"""A program written against the last release keeps working."""
 
 import ast
 import doctest
@@ -8,7 +8,7 @@ from pkgutil import resolve_name
 import numpy as np
 import pennylane as qp
 import pytest
-from release.releases import RELEASES
+from release.releases import RELEASES, THIRD
 from simulators import missing_in
 
 import lecturekit as lk
@@ -18,13 +18,13 @@ from lecturekit import cli
 FLAGS = doctest.IGNORE_EXCEPTION_DETAIL
 
 
-def each(name, listing):
-    """Run a test on everything that ``listing`` gives, for every release."""
-    cases = [(release, item) for release in RELEASES for item in listing(release)]
+def each(name, listing, releases=(THIRD,)):
+    """Run a test on everything that ``listing`` gives for these releases."""
+    cases = [(release, item) for release in releases for item in listing(release)]
     return pytest.mark.parametrize(("release", name), cases, ids=str)
 
 
-@each("stem", lambda release: release.notebooks)
+@each("stem", lambda release: release.notebooks, RELEASES)
 def test_its_notebooks_run(release, stem, tmp_path, monkeypatch):
     monkeypatch.chdir(release.make_copy(tmp_path))
     names = {}
@@ -43,7 +43,7 @@ def test_its_notebooks_run(release, stem, tmp_path, monkeypatch):
                 exec(ast.unparse(statement), names)
 
 
-@each("name", lambda release: release.answers)
+@each("name", lambda release: release.answers, RELEASES)
 def test_its_solutions_pass(release, name):
     names = {"np": np, "qp": qp, "lk": lk}
     exec(release.answers[name], names)
@@ -109,9 +109,9 @@ def test_its_results_keep_their_attributes():
 @pytest.mark.parametrize(
     ("words", "meaning"),
     [
-        ("lab", {"folder": "my-course", "beside": "False"}),
-        ("lab work --beside --port 9000", {"folder": "work", "flags": "['--port', '9000']"}),
-        ("copy work --beside", {"folder": "work", "beside": "True"}),
+        ("lab", {"folder": "my-course"}),
+        ("lab work --port 9000", {"folder": "work", "flags": "['--port', '9000']"}),
+        ("copy work --course mine", {"folder": "work", "course": "mine"}),
         ("export pages --slides", {"folder": "pages", "slides": "True"}),
         ("export site --slides --live", {"folder": "site", "live": "True"}),
         ("export site --only 07", {"only": "07"}),

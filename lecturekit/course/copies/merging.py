@@ -1,22 +1,16 @@
-"""Merging a student's notebook with the course's newer one, cell by cell.
-
-The base of the merge, the version that the student began from, is known only by its digests.
-"""
+"""A three-way merge by cell: of a student's notebook, its base, and the course's latest version."""
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from textwrap import shorten
+from typing import Any
 
-from ...fingerprints import short_hash
-from ..cells import NOTE_OPENING, Cell, code, defines, digest, exercises_in, literal_digest, text
-from .definitions import keep_names_defined
-from .deliveries import Version, translated, version_of
-from .lineage import DUPLICATE, base_of
+from ..base import Base, BaseCell
+from ..notebooks import Cell, Notebook, answered_names, cell_hash, code, defines, source, with_ids
 
-# Of two cells with no id in common, this share of the words makes one an edit of the other.
-LEAST_LIKENESS = 0.5
+NOTE_OPENING = "**Course update.**"
 BOTH_CHANGED = (
     "The cell above is yours, and stays as you left it. The course's version of it now differs"
 )
@@ -26,172 +20,132 @@ WOULD_REPLACE = "The course has a cell here that would replace your answer above
 
 @dataclass
 class Merge:
-    """The merged cells, and how they came about."""
+    """A merged notebook, and how it came about.
 
-    cells: list[Cell] = field(default_factory=list)
-    added: int = 0
-    rewritten: int = 0
-    dropped: int = 0
-    kept: int = 0
-    """Cells that the student wrote or edited."""
-    conflicts: list[str] = field(default_factory=list)
-    """The exercise or first words of each cell that both sides changed."""
-    restored: list[str] = field(default_factory=list)
-    """The names whose definitions were added in a cell of their own."""
-
-
-def merge(
-    yours: list[Cell], ours: list[Cell], given: Sequence[Version], guesses: Sequence[Version] = ()
-) -> Merge:
-    """Bring ``yours`` up to ``ours``. It stems from one of the versions ``given``.
-
-    With none given, cells that match one of the ``guesses``
-    still count as untouched, and no cell as deleted.
+    Attributes:
+        added: The course's new cells.
+        rewritten, dropped: The student's unedited cells that the course has changed or removed.
+        kept: The cells that the student wrote or edited.
+        conflicts: The exercise, or the first words, of each cell that arrived as a note.
     """
-    latest, course = version_of(ours), {cell["id"]: cell for cell in ours}
-    literal = {literal_digest(cell): digest(cell) for cell in ours}
-    base = translated(base_of(yours, given or guesses), literal)
-    if given and list(base.items()) == list(latest.items()):
-        return Merge(yours)
-    keys = _identify(yours, ours, [*base.items(), *latest.items()])
-    if not given:
-        base = {key: base.get(key, "") for key in keys if key}
 
-    result, own = Merge(), []
-    # What stands in the place of each of the student's cells, and then of each that they lack.
-    places: list[list[Cell]] = []
-    for key, cell in zip(keys, yours, strict=True):
-        if key and digest(cell) == latest.get(key):
-            places.append([cell | {"id": key, "metadata": _metadata(cell, course[key])}])
-        elif key and digest(cell) == base.get(key) and key in course:
-            places.append([course[key] | {"metadata": _metadata(cell, course[key])}])
-            result.rewritten += 1
-        elif key and digest(cell) == base.get(key):
-            places.append([])
-            result.dropped += 1
-        else:
-            if digest(cell) in (*base.values(), *latest.values()):
-                cell = cell | {"metadata": cell["metadata"] | {DUPLICATE: True}}
-            own.append(cell | {"id": key} if key else cell)
-            places.append([own[-1]])
-            if key in course and latest[key] != base.get(key):
-                places[-1].append(_note(BOTH_CHANGED, course[key], result))
+    notebook: Notebook = field(default_factory=dict)
+    added: list[Cell] = field(default_factory=list)
+    rewritten: list[Cell] = field(default_factory=list)
+    dropped: list[Cell] = field(default_factory=list)
+    kept: list[Cell] = field(default_factory=list)
+    conflicts: list[str] = field(default_factory=list)
 
-    # The course orders the cells, but those that the student added or moved follow their neighbour.
-    in_course = [key for key in keys if key in course]
-    matches = SequenceMatcher(None, list(base), in_course, autojunk=False).get_matching_blocks()
-    unmoved = {key for _, start, size in matches for key in in_course[start : start + size]}
-    runs: dict[str, list[Cell]] = defaultdict(list)
+
+def merge(student: Notebook, base: Base, latest: Notebook, latest_base: Base) -> Merge:
+    """Make the course's changes since ``base`` in the student's notebook, and keep their own."""
+    result = Merge()
+    old, new = ({cell.id: cell for cell in each.cells} for each in (base, latest_base))
+    course = {cell["id"]: cell for cell in latest["cells"]}
+    ids = _identify(student["cells"], [*base.cells, *latest_base.cells])
+
+    # The course orders its cells. Those that the student added or moved follow their neighbour.
+    anchors = _unmoved(list(old), ids) | (new.keys() - old.keys())
+    groups: dict[str, list[Cell]] = defaultdict(list)
     anchor = ""
-    for key, place in zip(keys, places, strict=True):
-        if key in unmoved or (key in course and key not in base):
+    for key, cell in zip(ids, student["cells"], strict=True):
+        if key in anchors and key in course:
             anchor = key
-        runs[anchor] += place
-    for key in course.keys() - set(keys):
-        if key not in base:
-            runs[key] = [course[key]]
-            result.added += 1
-        elif latest[key] != base[key]:
-            runs[key] = [_note(REMOVED, course[key], result)]
-    cells = [cell for key in ("", *course) for cell in runs[key]]
+        is_unedited = key in old and cell_hash(cell) == old[key].hash
+        if key not in course:
+            (result.dropped if is_unedited else result.kept).append(cell)
+            groups[anchor] += [] if is_unedited else [cell]
+            continue
+        given = old[key].metadata if key in old else {}
+        cell = cell | {"id": key, "metadata": _merged(cell["metadata"], given, new[key].metadata)}
+        if cell_hash(cell) == new[key].hash:
+            groups[anchor].append(cell)
+        elif is_unedited:
+            result.rewritten.append(cell)
+            groups[anchor].append(course[key] | {"metadata": cell["metadata"]})
+        else:
+            result.kept.append(cell)
+            groups[anchor].append(cell)
+            if _needs_note(old.get(key), new[key]):
+                groups[anchor].append(_note(BOTH_CHANGED, course[key], result))
+    for key in (key for key in course if key not in ids):
+        if key not in old:
+            result.added.append(course[key])
+            groups[key] = [course[key]]
+        elif _needs_note(old[key], new[key]):
+            groups[key] = [_note(REMOVED, course[key], result)]
 
-    cells = _shield_answers(cells, own, ours, result)
-    cells = _without_old_notes(cells, yours)
-    result.kept = sum(bool(text(cell).strip()) and not _noted(cell) for cell in own)
-    cells, result.restored = keep_names_defined(cells, own, yours, ours)
-    result.cells = _with_unique_ids(cells)
+    cells = _protect_answers([cell for key in ("", *course) for cell in groups[key]], new, result)
+    metadata = _merged(student["metadata"], base.metadata, latest_base.metadata)
+    metadata["lecturekit"] = latest["metadata"]["lecturekit"]
+    cells = with_ids(_without_replaced_notes(cells, student["cells"]))
+    result.notebook = student | {"cells": cells, "metadata": metadata}
     return result
 
 
-def _metadata(yours: Cell, ours: Cell) -> dict[str, object]:
-    return {**yours["metadata"], **ours["metadata"]}
+def _identify(cells: list[Cell], known: list[BaseCell]) -> list[str]:
+    """Return the id of the course's cell that each one came from, or "" for the student's own.
 
-
-def _identify(yours: list[Cell], ours: list[Cell], known: list[tuple[str, str]]) -> list[str]:
-    """The id of the course's cell that each of ``yours`` stems from, or "" for the student's own.
-
-    Editors strip and change ids, so a cell is also known by its text or by its exercise. If no id
-    is left at all, an edited cell is known by its likeness to ours.
+    Some editors strip or change ids, so an unedited cell is also known by its hash.
     """
-    keys_by_digest: dict[str, list[str]] = defaultdict(list)
-    for key, old in known:
-        keys_by_digest[old].append(key)
-    exercises = exercises_in(ours)
-    clues: list[Callable[[Cell], list[str]]] = [
-        lambda cell: [key for key, _ in known if key == cell.get("id")],
-        lambda cell: keys_by_digest[digest(cell)],
-        lambda cell: [stub["id"] for name, stub in exercises.items() if defines(code(cell), name)],
-    ]
-    if not any(map(clues[0], yours)):
-        clues.append(lambda cell: _resembling(cell, ours))
-    keys = [""] * len(yours)
-    for clue in clues:
-        for index, cell in enumerate(yours):
-            if not keys[index] and (clue is clues[0] or DUPLICATE not in cell["metadata"]):
-                keys[index] = next((key for key in clue(cell) if key not in keys), "")
-    return keys
+    ids = [""] * len(cells)
+    for value_of, attribute in ((lambda cell: cell.get("id"), "id"), (cell_hash, "hash")):
+        for index, value in enumerate(map(value_of, cells)):
+            matches = (each.id for each in known if getattr(each, attribute) == value)
+            ids[index] = ids[index] or next((key for key in matches if key not in ids), "")
+    return ids
 
 
-def _resembling(cell: Cell, ours: list[Cell]) -> list[str]:
-    """Return the ids of our cells that ``cell`` may be an edit of, the likeliest first."""
-    words = re.findall(r"\w+", text(cell))
-    likeness = {
-        other["id"]: SequenceMatcher(None, words, re.findall(r"\w+", text(other))).ratio()
-        for other in ours
-        if other["cell_type"] == cell["cell_type"] and not text(cell).startswith(NOTE_OPENING)
-    }
-    alike = [key for key, share in likeness.items() if share >= LEAST_LIKENESS]
-    return sorted(alike, key=lambda key: -likeness[key])
+def _unmoved(before: list[str], after: list[str]) -> set[str]:
+    """Return the ids that have kept their order."""
+    blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+    return {key for start, _, size in blocks for key in before[start : start + size]}
 
 
-def _shield_answers(
-    cells: list[Cell], own: list[Cell], ours: list[Cell], result: Merge
-) -> list[Cell]:
+def _merged(student: dict[str, Any], base: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
+    """Return the course's new metadata, except for the keys that the student has changed."""
+    edited = {key for key in student.keys() | base.keys() if student.get(key) != base.get(key)}
+    merged = {key: value for key, value in new.items() if key not in edited}
+    return merged | {key: value for key, value in student.items() if key in edited}
+
+
+def _needs_note(old: BaseCell | None, new: BaseCell) -> bool:
+    """Whether the course has changed a cell. An answered stub's comments do not matter."""
+    return old is None or (old.stub_hash or old.hash) not in (new.stub_hash, new.hash)
+
+
+def _protect_answers(cells: list[Cell], new: dict[str, BaseCell], result: Merge) -> list[Cell]:
     """Turn into a note any stub that Run All would reach after the student's answer."""
-    stubs = {digest(stub): name for name, stub in exercises_in(ours).items()}
-    shielded: list[Cell] = []
+    stubs = {cell.hash for cell in new.values() if cell.stub_hash}
+    protected, written = [], ""
     for cell in cells:
-        name = stubs.get(digest(cell)) if cell not in own else None
-        late = name and any(defines(code(earlier), name) for earlier in shielded if earlier in own)
-        shielded.append(_note(WOULD_REPLACE, cell, result) if late else cell)
-    return shielded
+        if cell_hash(cell) in stubs and cell.get("id") in new:
+            if any(defines(written, name) for name in answered_names(cell)):
+                cell = _note(WOULD_REPLACE, cell, result)
+        elif cell in result.kept:
+            written += f"{code(cell)}\n"
+        protected.append(cell)
+    return protected
 
 
-def _note(why: str, ours: Cell, result: Merge) -> Cell:
-    """The course's version of a cell as prose, so that running it cannot undo anything."""
-    result.conflicts.append(next(iter(exercises_in([ours])), _opening(ours)))
-    fence = "````" if "```" in text(ours) else "```"
-    body = f"{fence}python\n{text(ours)}\n{fence}" if code(ours) else text(ours)
-    source = f"{NOTE_OPENING} {why}. Take what you need from it, and delete this note.\n\n{body}"
-    note: Cell = {"cell_type": "markdown", "metadata": {}, "source": source.splitlines(True)}
-    if "attachments" in ours:
-        note["attachments"] = ours["attachments"]
-    return note | {"id": f"{ours['id'][:50]}-{digest(note)}"}
+def _note(why: str, cell: Cell, result: Merge) -> Cell:
+    """Return the course's version of a cell as prose, so that running it cannot undo anything."""
+    words = re.sub(r"(?m)^@.*|</?(details|summary)>", " ", source(cell))
+    result.conflicts.append(", ".join(answered_names(cell)) or shorten(words, 50, placeholder="…"))
+    body = f"````python\n{source(cell)}\n````" if code(cell) else source(cell)
+    text = f"{NOTE_OPENING} {why}. Take what you need from it, and delete this note.\n\n{body}"
+    note: Cell = {"cell_type": "markdown", "metadata": {}, "source": text.splitlines(True)}
+    if "attachments" in cell:
+        note["attachments"] = cell["attachments"]
+    return note | {"id": f"{cell['id'][:50]}-{cell_hash(note)}"}
 
 
-def _opening(cell: Cell) -> str:
-    """A cell's first words, without the decorators and tags that many cells begin with."""
-    words = " ".join(re.sub(r"(?m)^@.*|</?(details|summary)>", " ", text(cell)).split())
-    return words if len(words) <= 50 else f"{words[:49]}…"
+def _without_replaced_notes(cells: list[Cell], before: list[Cell]) -> list[Cell]:
+    """Drop each unedited note that has a newer one about the same cell."""
 
+    def subject(cell: Cell) -> str:
+        key, _, note_hash = str(cell.get("id")).rpartition("-")
+        return key if note_hash == cell_hash(cell) else ""
 
-def _noted(cell: Cell) -> str:
-    """The id of the cell that a note is about, or "" if this is no note or has been edited."""
-    key, _, signature = str(cell.get("id")).rpartition("-")
-    return key if signature in (digest(cell), literal_digest(cell)) else ""
-
-
-def _without_old_notes(cells: list[Cell], yours: list[Cell]) -> list[Cell]:
-    old = {id(cell) for cell in yours}
-    renewed = {_noted(cell) for cell in cells if id(cell) not in old} - {""}
-    return [cell for cell in cells if id(cell) not in old or _noted(cell) not in renewed]
-
-
-def _with_unique_ids(cells: list[Cell]) -> list[Cell]:
-    unique: dict[str, Cell] = {}
-    for cell in cells:
-        key = str(cell.get("id") or digest(cell))
-        while key in unique:
-            key = short_hash(key)
-        unique[key] = cell | {"id": key}
-    return list(unique.values())
+    renewed = {subject(cell) for cell in cells if cell not in before} - {""}
+    return [cell for cell in cells if cell not in before or subject(cell) not in renewed]

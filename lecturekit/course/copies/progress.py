@@ -2,125 +2,119 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...fingerprints import short_hash, stamp
-from .. import CourseError, command_line
-from ..cells import CHECK, Cell, code, defines, files_in, read_cells, text
-from ..folder import Course
-from ..syllabus import FAILED, OPEN, PASSED, Syllabus, read_syllabus
-from .deliveries import read_record
-from .lineage import trace_back
-from .reminder import MISSING_NAME, cell_that_binds
-
-STALE = "not checked"
-BEST_FIRST = [PASSED, FAILED, STALE, OPEN]
-# How a result begins that was printed, or saved before results said so in their metadata.
-SAVED_TEXT = re.compile(r"([✓✗○]) (\w+):")
-MARKS = {"✓": PASSED, "✗": FAILED, "○": OPEN}
+from ...hashes import code_hash
+from ...statuses import FAILED, NOT_ATTEMPTED, NOT_CHECKED, PASSED, best_status
+from .. import command_line
+from ..destination import read_record
+from ..handout import Handout
+from ..notebooks import (
+    Cell,
+    Notebook,
+    NotebookError,
+    checked_names,
+    code,
+    defines,
+    read_notebook,
+    source,
+)
+from ..storage import files_in
+from .merging import NOTE_OPENING
 
 
 @dataclass
 class Progress:
-    """The status of each exercise, by lecture, and what else the student should know."""
+    """The status of each exercise, and what else the student should know."""
 
-    lectures: dict[str, dict[str, str]]
-    notes: list[str] = field(default_factory=list)
+    statuses: dict[str, str]
+    notes: list[str]
 
 
-def read_progress(folder: Path, course: Course) -> Progress:
-    """Return the best status of each exercise, in whichever of the folder's notebooks it stands."""
-    record = read_record(folder)
-    syllabus = read_syllabus(course, record)
-    statuses = dict.fromkeys(syllabus.exercises, OPEN)
-    notes, absent = [], set(syllabus.lectures)
-    for path in files_in(folder):
-        name = path.relative_to(folder).as_posix()
-        absent.discard(name)
-        if path.suffix != ".ipynb":
-            continue
+def read_progress(folder: Path, handout: Handout) -> Progress:
+    """Return the best status of each exercise, in whichever of the folder's notebooks it is."""
+    statuses, notes = dict.fromkeys(handout.exercises, NOT_ATTEMPTED), []
+    recorded = read_record(folder).get("cells")
+    paths = {name: path for name, path in files_in(folder).items() if name.endswith(".ipynb")}
+    for file, path in paths.items():
         try:
-            cells = read_cells(path)
-        except CourseError as error:
-            notes.append(f"{name} is not counted: {error}.")
+            notebook = read_notebook(path)
+        except NotebookError as error:
+            notes.append(f"{file} is not counted: {error.cause}.")
             continue
-        found = list(_saved_statuses(cells, syllabus))
-        for exercise, status in found:
-            if exercise in statuses:
-                statuses[exercise] = min(statuses[exercise], status, key=BEST_FIRST.index)
-        if strays := sorted({exercise for exercise, _ in found} - statuses.keys()):
-            notes.append(f"{name} has work on {', '.join(strays)}, which the course does not have.")
-        for exercise in syllabus.answers_in_prose(cells):
-            if statuses[exercise] != PASSED:
-                notes.append(f"{name} has {exercise} in a cell that is not code, so it cannot run.")
-        lecture = trace_back(name, cells, syllabus.lectures, record)[1]
-        if found and lecture not in ("", name):
-            notes.append(f"{name} is counted as your work on {lecture}.")
-
-    if absent and folder.exists():
+        own = handout.students_cells(notebook, handout.base_of(notebook, file, recorded))
+        for name, status in _saved_statuses(notebook, own):
+            if name in statuses:
+                statuses[name] = best_status(statuses[name], status)
+            else:
+                notes.append(f"{file} has work on {name}, which the course does not have.")
+        notes += [
+            f"{file} has {name} in a cell that is not code, so it cannot run."
+            for name in answers_in_prose(own, handout)
+            if statuses[name] != PASSED
+        ]
+    if paths and (absent := [name for name in handout.notebooks if name not in paths]):
         update = command_line("update", folder)
-        notes.append(f"Your copy lacks {', '.join(sorted(absent))}. To get it, run: {update}")
-    lectures: dict[str, dict[str, str]] = {}
-    for exercise, lecture in syllabus.exercises.items():
-        lectures.setdefault(lecture, {})[exercise] = statuses[exercise]
-    return Progress(lectures, notes)
+        notes.append(f"Your copy lacks {', '.join(absent)}. To get it, run: {update}")
+    return Progress(statuses, list(dict.fromkeys(notes)))
 
 
-def _saved_statuses(cells: list[Cell], syllabus: Syllabus) -> Iterator[tuple[str, str]]:
-    """Yield an exercise and a status for each check that a student has had a hand in."""
-    for index, cell in enumerate(cells):
-        names = CHECK.findall(code(cell))
-        if not syllabus.is_students(cell):
-            # A stub, whatever its output says, is no attempt. Nor is a lecture's wrong example.
-            for name, status in _results(cell):
-                checks_the_answer = re.search(rf"\b{name}\s*,?\s*\)", code(cell))
-                if (status == PASSED or checks_the_answer) and not defines(code(cell), name):
-                    yield name, status
+def answers_in_prose(own: dict[int, Cell], handout: Handout) -> list[str]:
+    """Return the exercises that a student has answered in a cell that is not code."""
+    prose = [source(cell) for cell in own.values() if not code(cell)]
+    written = "\n".join(text for text in prose if not text.startswith(NOTE_OPENING))
+    return [name for name in handout.exercises if name in written and defines(written, name)]
+
+
+def describe_progress(progress: Progress, handout: Handout) -> Iterator[str]:
+    """Yield a line for each lecture, and then one that names the next exercise."""
+    lectures = [file for file in handout.notebooks if file in handout.exercises.values()]
+    width = max(map(len, lectures), default=0) - len(".ipynb")
+    remaining = []
+    for file in lectures:
+        names = [name for name, lecture in handout.exercises.items() if lecture == file]
+        unpassed = [name for name in names if progress.statuses[name] != PASSED]
+        passed = len(names) - len(unpassed)
+        yield f"{file.removesuffix('.ipynb'):<{width}}  {passed} of {len(names)} passed"
+        for status, label in ((FAILED, "failed"), (NOT_CHECKED, "answered, but no check is saved")):
+            if these := [name for name in names if progress.statuses[name] == status]:
+                yield f"    {label}: {', '.join(these)}"
+        remaining += [f"Next: {name}, in {file}." for name in unpassed]
+    yield from progress.notes
+    total, advice = len(progress.statuses), remaining[0] if remaining else "That is all of them."
+    yield f"\n{total - len(remaining)} of {total} passed. {advice}"
+
+
+def _saved_statuses(notebook: Notebook, own: dict[int, Cell]) -> Iterator[tuple[str, str]]:
+    """Yield an exercise and a status for each check of a student's answer."""
+    for number, cell in enumerate(notebook["cells"], 1):
+        # A result holds the hash of the cell that made it, so one from before an edit is left out.
+        results = [
+            (str(result.get("exercise")), result["status"])
+            for result in map(_result_in, cell.get("outputs") or [])
+            if result.get("cell") == code_hash(code(cell))
+            and result.get("status") in (PASSED, FAILED, NOT_ATTEMPTED)
+        ]
+        if number in own:
+            yield from results
+            unchecked = [name for name in checked_names(cell) if name not in dict(results)]
+            yield from ((name, NOT_CHECKED) for name in unchecked)
             continue
-        results = list(_results(cell))
-        yield from results
-        unreported = [name for name in names if name not in dict(results)]
-        for name in unreported:
-            yield name, FAILED if _raised(cell, above=cells[:index]) else STALE
+        # A lecture's own cell counts if it checks the student's answer, and not an example.
+        for name, status in results:
+            is_answered = any(defines(code(each), name) for each in own.values())
+            checks_answer = re.search(rf"\b{name}\s*,?\s*\)", code(cell))
+            if is_answered and checks_answer and not defines(code(cell), name):
+                yield name, status
 
 
-def _results(cell: Cell) -> Iterator[tuple[str, str]]:
-    """Yield the exercise and the status of each result among a cell's outputs."""
-    for output in cell.get("outputs") or []:
-        about = _our_metadata(output)
-        is_fresh = about.get("cell") in (stamp(text(cell)), short_hash(text(cell)))
-        for name, status in _said_by(output, about):
-            # With no stamp, "not attempted" may well be the output that came with the stub.
-            counts = is_fresh if "cell" in about else status != OPEN
-            yield name, status if counts else STALE
-
-
-def _said_by(output: Any, about: dict[str, Any]) -> list[tuple[str, str]]:
-    if about.get("status") in BEST_FIRST:
-        return [(str(about.get("exercise")), about["status"])]
+def _result_in(output: Any) -> dict[str, Any]:
+    """Return what a check stored in an output's metadata, which some editors nest more deeply."""
     match output:
-        case {"data": {"text/plain": lines}} | {"text": lines}:
-            return [(name, MARKS[mark]) for mark, name in SAVED_TEXT.findall("".join(lines))]
-    return []
-
-
-def _our_metadata(saved: Any) -> dict[str, Any]:
-    """Return what a result stored about itself. Some editors nest an output's metadata."""
-    match saved:
-        case {"lecturekit": dict(about)}:
-            return about
-        case dict():
-            return max(map(_our_metadata, saved.values()), key=len, default={})
+        case {"lecturekit": dict(result)}:
+            return result
+        case {"metadata": nested}:
+            return _result_in(nested)
     return {}
-
-
-def _raised(cell: Cell, above: list[Cell]) -> bool:
-    """Whether a cell ended in an error of its own, and not for want of running those above."""
-    for output in cell.get("outputs") or []:
-        match output:
-            case {"output_type": "error", "evalue": str(message)}:
-                missing = MISSING_NAME.match(message)
-                return not (missing and cell_that_binds(missing[1], above))
-    return False

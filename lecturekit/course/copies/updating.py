@@ -1,120 +1,139 @@
-"""Bringing a working copy up to the current course, with the student's work kept in it."""
+"""Bringing a student's folder up to the current course, with their work kept in it."""
 
-import json
 import time
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from .. import CourseError
-from ..cells import BACKUPS, Cell, digest, files_in, parse_notebook, read_cells, text
-from ..folder import Course
-from ..storage import sole_writer, write_whole
-from ..syllabus import Syllabus, read_syllabus
-from .copying import Report, deliver, require_copy, tie_to_course
-from .deliveries import Record, fingerprints_at, past_releases, read_record, write_record
-from .lineage import trace_back
+from ..base import Base, base_for
+from ..destination import RECORD_NAME, Destination, file_hash, read_record
+from ..handout import Handout
+from ..notebooks import Notebook, NotebookError, code, notebook_bytes, read_notebook
+from ..storage import BACKUPS, files_in, write_atomically
+from .copying import deliver, is_outdated, no_copy_error
 from .merging import Merge, merge
 
-
-@dataclass
-class Update:
-    """What became of the notebooks that a student had changed, and of all the other files."""
-
-    files: Report
-    backup: Path
-    merged: dict[str, Merge] = field(default_factory=dict)
-    left_alone: dict[str, str] = field(default_factory=dict)
-    """Why each could not be merged."""
-    moved: dict[str, str] = field(default_factory=dict)
-    """The new name of each lecture that the course has renamed."""
-    followed: dict[str, str] = field(default_factory=dict)
-    """The lecture of each notebook that keeps a name of its own."""
+OPEN_TABS = (
+    "If a notebook is open in JupyterLab, close it. If you are asked to save it, do so,\n"
+    "choose Overwrite, and update again: that keeps what you had not yet saved."
+)
 
 
-def update_course(folder: Path, course: Course) -> Update:
-    """Merge the course into each notebook that stems from a lecture, and copy all the rest."""
-    require_copy(folder, course)
-    course.refuse_inside(folder)
-    syllabus = read_syllabus(course, read_record(folder))
-    contents = {name: path.read_bytes() for name, path in course.files().items()}
-    lectures = {name: contents.pop(name) for name in syllabus.lectures}
-    copied, report = deliver(lectures, folder), deliver(contents, folder, beside=True)
-    report.added[:0], report.updated[:0] = copied.added, copied.updated
-    tie_to_course(folder, course)
+def update_course(folder: Path, handout: Handout) -> list[str]:
+    """Merge each notebook that came from a lecture, copy the rest, and say what happened."""
+    if not (folder / RECORD_NAME).exists():
+        _require_same_course(folder, handout)
+    copy, kept = deliver(folder, handout)
+    backup = folder / BACKUPS / time.strftime("%Y-%m-%d_%H.%M.%S")
+    while backup.exists():
+        backup = backup.with_name(f"{backup.name}+")
 
-    with sole_writer(folder, [f"{BACKUPS}/*"]):
-        backup = folder / BACKUPS / time.strftime("%Y-%m-%d_%H.%M.%S")
-        while backup.exists():
-            backup = backup.with_name(f"{backup.name}+")
-        update, record = Update(report, backup), read_record(folder)
-        changed = sorted([*copied.edited, *copied.outdated, *copied.unknown, *copied.beside])
-        found = [path.relative_to(folder).as_posix() for path in files_in(folder)]
-        originals = lectures | contents
-        others = [name for name in found if name.endswith(".ipynb") and name not in originals]
-        for name in [*changed, *others]:
+    lines, is_complete = [], True
+    for name in kept:
+        if name not in handout.notebooks and is_outdated(copy, name, handout):
+            spare = copy.free_name(name, taken=handout.files)
+            copy.record["files"][name] = file_hash(handout.files[name])
+            copy.write({spare: handout.files[name]})
+            lines.append(f"Kept your {name}. The course's version is next to it, as {spare}.")
+    for name in files_in(folder):
+        if name.endswith(".ipynb") and (name in kept or name not in handout.notebooks):
             try:
-                _update_notebook(folder, name, syllabus, record, update)
-            except CourseError as error:
-                update.left_alone[name] = str(error)
-                continue
-            if name in lectures:
-                record.add(name, lectures[name])
-            write_record(folder, record)
-    return update
+                lines += _update_notebook(copy, name, handout, backup)
+            except NotebookError as error:
+                lines.append(f"Left {name} alone: {error.cause}.")
+                if name in kept:
+                    lines.append("  For a fresh one, move it out of the folder and update again.")
+                is_complete = False
+    if backup.exists():
+        lines.append(f"Your notebooks as they were before are in {backup.resolve()}")
+    if backup.exists() or copy.updated:
+        lines.append(OPEN_TABS)
+    ending = f"The {'' if is_complete else 'rest of the '}course is up to date."
+    return [*copy.report(), *lines, ending]
 
 
-def _update_notebook(
-    folder: Path, name: str, syllabus: Syllabus, record: Record, update: Update
-) -> None:
-    path = folder / name
-    is_spare = name not in syllabus.lectures and name not in record.cells
-    if is_spare and record.files.get(name) in fingerprints_at(path):
-        return  # what --beside wrote, and nobody has touched
-    if path.is_symlink():
-        raise CourseError("it is a link to a file elsewhere")
-    try:
-        before = path.read_bytes()
-    except OSError as error:
-        raise CourseError(f"it cannot be read ({error.strerror})") from error
-    notebook = parse_notebook(before)
-    yours = notebook["cells"]
-    delivered, lecture = trace_back(name, yours, syllabus.lectures, record)
+def _require_same_course(folder: Path, handout: Handout) -> None:
+    """Refuse a folder with no record, unless it holds a download from this course."""
+    titles = set()
+    for name, path in files_in(folder).items():
+        try:
+            base = name.endswith(".ipynb") and _base_of(read_notebook(path), name, handout, folder)
+        except NotebookError:
+            continue
+        if base:
+            titles.add(base.course or handout.course.title)
+    if not titles:
+        raise no_copy_error(folder)
+    if handout.course.is_bundled and (others := titles - {handout.course.title}):
+        raise CourseError(
+            f"{folder.resolve()} holds a notebook from another course, {min(others)!r}. Run the "
+            "install line from that course's site, or name its folder with --course DIR."
+        )
+
+
+def _base_of(notebook: Notebook, name: str, handout: Handout, folder: Path) -> Base | None:
+    """Return a notebook's base, or None if it came from no lecture.
+
+    A lecture whose version is unknown gets a base with no cells, so every difference is a conflict.
+    """
+    if base := handout.base_of(notebook, name, read_record(folder).get("cells")):
+        return base
+    lecture = _lecture_for(base_for(notebook, name, ""), handout)
+    return Base(lecture, []) if lecture else None
+
+
+def _lecture_for(base: Base, handout: Handout) -> str:
+    """Return the lecture's name today: the same, or that of the one with most of its cells."""
+    if base.lecture in handout.bases:
+        return base.lecture
+    cells = {(cell.id, cell.hash) for cell in base.cells}
+    renamed = [
+        name
+        for name, latest in handout.bases.items()
+        if 2 * sum((cell.id, cell.hash) in cells for cell in latest.cells)
+        > max(len(cells), len(latest.cells))
+    ]
+    return renamed[0] if len(renamed) == 1 else ""
+
+
+def _update_notebook(copy: Destination, name: str, handout: Handout, backup: Path) -> list[str]:
+    path = copy.folder / name
+    notebook = read_notebook(path)
+    base = _base_of(notebook, name, handout, copy.folder)
+    if base is None:
+        return []
+    lecture = _lecture_for(base, handout)
     if not lecture:
-        if delivered:
-            raise CourseError("the course no longer has this lecture, under any name")
-        return  # the student's own notebook
+        raise NotebookError(path, "the course no longer has this lecture")
+    if base == handout.bases[lecture]:
+        return []
+    if path.is_symlink():
+        raise NotebookError(path, "it is a link to a file elsewhere")
 
-    target = name
-    if name == delivered != lecture and not _holds_work(folder / lecture, syllabus):
-        target = lecture
-    elif name != lecture:
-        update.followed[name] = lecture
-    given = record.cells.get(delivered, [])
-    if given and delivered != lecture:
-        given = given + record.cells.get(lecture, [])
-    guesses = past_releases().cells.get(delivered, [])
-    result = merge(yours, syllabus.lectures[lecture], given, guesses)
-    if target == name and _contents(result.cells) == _contents(yours):
-        return
-
-    # Cells have ids from format 4.5 on.
-    notebook |= {"cells": result.cells, "nbformat": 4, "nbformat_minor": 5}
-    after = json.dumps(notebook, indent=1, sort_keys=True, ensure_ascii=False)
-    write_whole(update.backup / name, before)
-    if path.read_bytes() != before:
-        raise CourseError("it was saved just now, during the update")
-    write_whole(folder / target, f"{after}\n".encode(errors="backslashreplace"))
-    update.merged[target] = result
+    result = merge(notebook, base, handout.notebooks[lecture], handout.bases[lecture])
+    write_atomically(backup / name, path.read_bytes())
+    if read_notebook(path) != notebook:
+        raise NotebookError(path, "it was saved just now, during the update")
+    # Work follows a lecture that the course has renamed, unless there is work under that name too.
+    target = lecture if name == base.lecture and copy.is_replaceable(lecture) else name
+    write_atomically(copy.folder / target, notebook_bytes(result.notebook))
+    lines = _describe(result, target, backup / name)
     if target != name:
         path.unlink()
-        record.files.pop(name, None)
-        update.moved[name] = target
+        lines.append(f"  The course has renamed {name}. Your work is now in {target}.")
+    elif name != lecture:
+        lines.append(f"  It is the lecture {lecture}, and keeps your name for it.")
+    return lines
 
 
-def _holds_work(path: Path, syllabus: Syllabus) -> bool:
-    cells = read_cells(path)
-    return path.is_symlink() or any(text(cell) and syllabus.is_students(cell) for cell in cells)
-
-
-def _contents(cells: list[Cell]) -> list[str]:
-    return [digest(cell) for cell in cells]
+def _describe(result: Merge, name: str, saved: Path) -> list[str]:
+    changes = {"new": result.added, "rewritten": result.rewritten, "dropped": result.dropped}
+    changes["of yours kept"] = result.kept
+    counts = ", ".join(f"{len(cells)} {what}" for what, cells in changes.items() if cells)
+    lines = [f"Merged {name}" + (f" (cells: {counts})." if counts else ".")]
+    lines += [
+        f'  Changed by both you and the course: {title} (see the "Course update" note)'
+        for title in result.conflicts
+    ]
+    if any(map(code, result.kept)) and any(map(code, result.rewritten + result.dropped)):
+        lines.append(f"  The lecture's code has changed. If yours needs the old, see {saved}")
+    return lines

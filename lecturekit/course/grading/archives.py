@@ -1,28 +1,19 @@
-"""Opening a zip that anyone may have made, within limits."""
+"""Listing the files in a class's download, with its zips unpacked within limits."""
 
-import lzma
 import shutil
 import tempfile
+import unicodedata
 import zipfile
-import zlib
 from contextlib import suppress
-from dataclasses import dataclass
-from pathlib import Path, PureWindowsPath
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from .. import CourseError
-from ..cells import is_litter
+from ..storage import files_in, is_ignored
 
-UTF8_FLAG = 0x800
-# zipfile has an error for each kind of damage, and RuntimeError for a password.
-UNREADABLE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    lzma.LZMAError,
-    EOFError,
-    RuntimeError,
-    OSError,
-    ValueError,
-)
+# A browser may have added an ending of its own.
+NOTEBOOK_ENDINGS = (".ipynb", ".ipynb.json", ".ipynb.txt")
+MOST_WRAPPING_ZIPS = 3
 
 
 @dataclass(frozen=True)
@@ -37,58 +28,98 @@ CLASS_LIMIT = Limit(megabytes=4000, files=50_000)
 STUDENT_LIMIT = Limit(megabytes=200, files=2000)
 
 
-def is_zip(path: Path) -> bool:
-    """Whether this file calls itself a zip."""
-    return path.suffix.lower() == ".zip" and path.is_file()
+@dataclass
+class Download:
+    """Each file by its path in the download, where a zip counts as a folder.
+
+    Attributes:
+        files: Where each file can be read.
+        errors: Why a zip was not opened. It stays among the files.
+    """
+
+    files: dict[PurePosixPath, Path]
+    errors: dict[PurePosixPath, str] = field(default_factory=dict)
+
+    @property
+    def notebooks(self) -> list[PurePosixPath]:
+        """The paths of the notebooks."""
+        return [path for path in self.files if is_notebook(path.name)]
+
+    @property
+    def zips(self) -> list[PurePosixPath]:
+        """The paths of the zips that have not been unpacked."""
+        return [path for path in self.files if path.suffix.lower() == ".zip"]
+
+    def unpack(self, path: PurePosixPath, scratch: Path, limit: Limit) -> None:
+        """Replace a zip by its contents."""
+        members = _unpacked(self.files[path], path.name, scratch, limit)
+        self.files |= {path / inner: file for inner, file in members.items()}
+        del self.files[path]
 
 
-def names_in(path: Path) -> list[str]:
-    """Return the names at the top of a zip, or none if it is no readable zip."""
-    with suppress(*UNREADABLE):
-        if is_zip(path):
-            with zipfile.ZipFile(path) as archive:
-                return list(
-                    {name for each in archive.infolist() for name in _path_of(each).parts[:1]}
-                )
-    return []
+def is_notebook(name: str) -> bool:
+    """Whether a file of this name is a notebook."""
+    return name.lower().endswith(NOTEBOOK_ENDINGS)
 
 
-def unpack(path: Path, scratch: Path, limit: Limit) -> Path:
-    """Unpack a zip into a new folder in ``scratch``, and return that folder."""
-    folder = Path(tempfile.mkdtemp(dir=scratch))
+def open_download(source: Path, scratch: Path) -> Download:
+    """Return the files in a folder or a zip. Zips are unpacked into ``scratch``."""
+    if source.is_dir():
+        download = Download({_normalised(name): file for name, file in files_in(source).items()})
+    elif source.suffix.lower() == ".zip" and source.is_file():
+        download = Download(_unpacked(source, source.name, scratch, CLASS_LIMIT))
+    else:
+        raise CourseError(f"{source} is not a folder or a zip. Give one with the students' work.")
+    for _ in range(MOST_WRAPPING_ZIPS):
+        if len(download.zips) == 1 and not download.notebooks:
+            download.unpack(download.zips[0], scratch, CLASS_LIMIT)
+    for path in download.zips:
+        try:
+            download.unpack(path, scratch, STUDENT_LIMIT)
+        except CourseError as error:
+            download.errors[path] = str(error)
+    return download
+
+
+def _unpacked(file: Path, name: str, scratch: Path, limit: Limit) -> dict[PurePosixPath, Path]:
+    """Files are stored by number, so no two names can collide on a disk that ignores case."""
+    folder, files = Path(tempfile.mkdtemp(dir=scratch)), {}
     try:
-        with zipfile.ZipFile(path) as archive:
-            for member in _members(archive, limit):
-                target = folder.joinpath(*_path_of(member).parts)
-                target.parent.mkdir(parents=True, exist_ok=True)
-                with archive.open(member) as packed, target.open("wb") as unpacked:
+        with zipfile.ZipFile(file) as archive:
+            for number, (path, member) in enumerate(_members(archive, limit).items()):
+                files[path] = folder / str(number)
+                with archive.open(member) as packed, files[path].open("wb") as unpacked:
                     shutil.copyfileobj(packed, unpacked)
-    except (CourseError, *UNREADABLE) as error:
-        raise CourseError(f"{path.name} was not opened: {error}.") from error
-    return folder
+    except Exception as error:  # each compression method, and a password, has an error of its own
+        raise CourseError(f"{name} was not opened: {error}.") from error
+    # Zipping a folder wraps its contents in one more, of the same name.
+    stem = PurePosixPath(name).stem
+    if all(path.parts[:-1][:1] == (stem,) for path in files):
+        return {path.relative_to(stem): each for path, each in files.items()}
+    return files
 
 
-def _members(archive: zipfile.ZipFile, limit: Limit) -> list[zipfile.ZipInfo]:
+def _members(archive: zipfile.ZipFile, limit: Limit) -> dict[PurePosixPath, zipfile.ZipInfo]:
     """Return the files worth unpacking. zipfile never reads past the size that one declares."""
-    members = []
+    members = {}
     for member in archive.infolist():
-        path = _path_of(member)
+        name = member.filename.replace("\\", "/")
+        with suppress(UnicodeError):  # macOS writes UTF-8 without saying so
+            name = name.encode("cp437").decode()
+        path = _normalised(name)
         if path.anchor or any(part == ".." or PureWindowsPath(part).drive for part in path.parts):
-            raise CourseError(f"its path {member.filename!r} leads outside it")
-        if not member.filename.endswith(("/", "\\")) and not any(map(is_litter, path.parts)):
-            members.append(member)
+            raise ValueError(f"its path {member.filename!r} leads outside it")
+        if not name.endswith("/") and not any(map(is_ignored, path.parts)):
+            if path in members:
+                raise ValueError(f"it holds two files called {name!r}")
+            members[path] = member
     if len(members) > limit.files:
-        raise CourseError(f"it holds {len(members):,} files, and the limit is {limit.files:,}")
-    megabytes = sum(member.file_size for member in members) / 1e6
+        raise ValueError(f"it holds {len(members):,} files, and the limit is {limit.files:,}")
+    megabytes = sum(member.file_size for member in members.values()) / 1e6
     if megabytes > limit.megabytes:
-        raise CourseError(f"it holds {megabytes:,.0f} MB, and the limit is {limit.megabytes:,} MB")
+        raise ValueError(f"it holds {megabytes:,.0f} MB, and the limit is {limit.megabytes:,} MB")
     return members
 
 
-def _path_of(member: zipfile.ZipInfo) -> PureWindowsPath:
-    """Return a member's path, with either kind of slash. macOS writes UTF-8 without saying so."""
-    name = member.filename
-    if not member.flag_bits & UTF8_FLAG:
-        with suppress(UnicodeError):
-            name = name.encode("cp437").decode("utf-8")
-    return PureWindowsPath(name)
+def _normalised(name: str) -> PurePosixPath:
+    return PurePosixPath(unicodedata.normalize("NFC", name))  # macOS stores accents separately

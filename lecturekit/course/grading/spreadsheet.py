@@ -4,63 +4,82 @@ import csv
 import io
 import os
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
+from ...statuses import FAILED, MISSING, NOT_ATTEMPTED, PASSED
 from .. import CourseError
-from ..storage import write_whole
-from ..syllabus import FAILED, OPEN, PASSED
-from .submissions import NOTEBOOK
+from ..storage import write_atomically
+from .layouts import Student
 
-MISSING = "missing"
-STATUSES = [PASSED, FAILED, OPEN, MISSING]  # the best first
+TOTALS = [PASSED, FAILED, NOT_ATTEMPTED, MISSING]
+OUR_HEADER = re.compile(rf"\ufeffstudent,(\w+,)*{','.join(TOTALS)},notes\r?\n")
 LONGEST_FIELD = 30_000  # Excel holds no more than 32,767 characters in a cell
+MOST_SLIPS = 3  # printed for each exercise
 
 
 @dataclass
 class Row:
-    """One student's statuses, and the reasons for what did not pass."""
+    """One student's status in each exercise, their likely slips, and the reasons."""
 
-    student: str
-    id: str = ""
-    statuses: dict[str, str] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+    student: Student
+    statuses: dict[str, str]
+    slips: dict[str, str]
+    notes: list[str]
 
 
 def check_target(path: Path) -> None:
-    """Refuse, before any marking is done, a file that cannot or should not take the marks."""
-    if path.is_dir() or NOTEBOOK.search(path.name) or path.suffix.lower() == ".zip":
-        raise CourseError(f"{path} cannot take the marks. Give a file name such as marks.csv.")
+    """Refuse a file that cannot take the marks, or that `grade` did not write."""
     if not os.access(path.parent, os.W_OK):
         raise CourseError(f"{path.parent} is not a folder that you can write to.")
     if path.exists():
-        path.open("ab").close()  # Windows refuses this while a spreadsheet has the file open
+        # Windows refuses this while a spreadsheet has the file open.
+        with path.open("r+", encoding="utf-8", errors="replace") as file:
+            header = file.readline(100_000)
+        if header and not OUR_HEADER.fullmatch(header):
+            raise CourseError(
+                f"{path} is not a file that grade wrote, so it is not replaced. "
+                "Give a new name, such as marks.csv."
+            )
 
 
 def write_csv(rows: list[Row], path: Path) -> None:
-    """Write UTF-8 with the mark at its start that Excel needs to recognise it."""
-    has_ids = any(row.id for row in rows)
+    """Write UTF-8 with the byte-order mark that Excel needs to recognise it."""
+    identity = ["student", "id"] if any(row.student.id for row in rows) else ["student"]
     text = io.StringIO()
     writer = csv.writer(text)
-    who = ["student", "id"] if has_ids else ["student"]
-    writer.writerow([*who, *rows[0].statuses, *STATUSES, "notes"])
+    writer.writerow([*identity, *rows[0].statuses, *TOTALS, "notes"])
     for row in rows:
-        who = [_as_text(row.student), row.id] if has_ids else [_as_text(row.student)]
         statuses = list(row.statuses.values())
-        totals = [statuses.count(status) for status in STATUSES]
+        who = map(_as_text, row.student[: len(identity)])
+        totals = map(statuses.count, TOTALS)
         writer.writerow([*who, *statuses, *totals, _as_text(" | ".join(row.notes))])
-    write_whole(path, text.getvalue().encode("utf-8-sig", errors="backslashreplace"))
+    check_target(path)
+    write_atomically(path, text.getvalue().encode("utf-8-sig", errors="backslashreplace"))
 
 
-def scores(rows: list[Row]) -> Iterator[str]:
-    """Give a line with each student's score."""
-    labels = [f"{row.student} ({row.id})" if row.id else row.student for row in rows]
+def describe_scores(rows: list[Row]) -> Iterator[str]:
+    """Yield a line with each student's score."""
+    labels = [f"{name} ({id})" if id else name for name, id in (row.student for row in rows)]
     width = max(map(len, labels))
     for label, row in zip(labels, rows, strict=True):
         statuses = list(row.statuses.values())
         notes = f"  (notes: {len(row.notes)})" if row.notes else ""
         yield f"{label:<{width}}  {statuses.count(PASSED)} of {len(statuses)} passed{notes}"
+
+
+def describe_slips(rows: list[Row]) -> Iterator[str]:
+    """Yield each exercise's commonest slips, with the number of students who made them."""
+    for name in rows[0].statuses:
+        failed = [row for row in rows if row.statuses[name] == FAILED]
+        if failed:
+            yield f"{name}: {len(failed)} of {len(rows)} failed"
+        # A slip's first sentence names it. The rest is about one student's answer.
+        slips = [row.slips.get(name, "no slip was recognised") for row in failed]
+        counts = Counter(slip.partition(". ")[0].rstrip(".") for slip in slips)
+        yield from (f"{count:>6}  {slip}" for slip, count in counts.most_common(MOST_SLIPS))
 
 
 def _as_text(value: str) -> str:
