@@ -14,7 +14,7 @@ from pathlib import Path
 
 from . import __version__
 from .course import CourseError, command_line
-from .course.copies.copying import copy_course, course_of, no_copy_error
+from .course.copies.copying import copy_course, course_of, course_titles, no_copy_error
 from .course.copies.progress import describe_progress, read_progress
 from .course.copies.updating import update_course
 from .course.destination import RECORD_NAME
@@ -156,14 +156,22 @@ def _count(text: str) -> int:
 
 def _course(arguments: argparse.Namespace) -> Course:
     """Return the course that was named, or that the working copy remembers, or the bundled one."""
-    folder = arguments.course
-    if folder is None and arguments.run in (_lab, _copy, _update, _progress):
+    folder, is_for_copy = arguments.course, arguments.run in (_lab, _copy, _update, _progress)
+    if folder is None and is_for_copy:
         folder = course_of(arguments.folder)
     if folder and (folder / RECORD_NAME).exists():
         raise CourseError(
             f"{folder} is a working copy. --course takes the folder of the originals."
         )
-    return read_course(folder)
+    course = read_course(folder)
+    titles = course_titles(arguments.folder) if is_for_copy and not folder else []
+    if titles and course.title not in titles:
+        raise CourseError(
+            f"{arguments.folder} holds another course, {titles[0]!r}. Run the install line from "
+            "that course's site, name its folder with --course DIR, or choose another folder. "
+            f"If this is the same course under a new title, add: --course {course.folder}"
+        )
+    return course
 
 
 def _hand_out(course: Course) -> Handout:
@@ -171,6 +179,8 @@ def _hand_out(course: Course) -> Handout:
     handout = hand_out(course)
     if left_out := handout.left_out():
         print(f"Left out, as course.toml does not list them: {', '.join(left_out)}")
+    if borrowed := [path.name for path in course.lectures if path.parent != course.folder]:
+        print(f"Taken from lecturekit's own course: {', '.join(borrowed)}")
     return handout
 
 
@@ -241,7 +251,7 @@ def _export(arguments: argparse.Namespace, course: Course) -> None:
 
 
 def _refresh(arguments: argparse.Namespace, course: Course) -> None:
-    from .course.refresh import choose_originals, refresh
+    from .course.refresh import choose_originals, faults_for_students, refresh
 
     faulty = []
     for path in choose_originals(arguments.notebooks, course):
@@ -254,6 +264,7 @@ def _refresh(arguments: argparse.Namespace, course: Course) -> None:
         print(f"{path.name}: {'updated' if result.changed else 'unchanged'}")
         for warning in result.warnings:
             _complain(f"{path.name} wrote this to stderr, which is not stored:\n{warning}")
+        result.faults += faults_for_students(path, course)
         for fault in result.faults:
             _complain(f"{path.name}: {fault}")
         faulty += [path.name] if result.faults else []

@@ -6,17 +6,24 @@ So a stale tab, a renamed file and a lone download each say which version they c
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..hashes import code_hash
-from .notebooks import Notebook, answered_names, cell_hash, code, own_metadata
+from ..hashes import code_hash, text_hash
+from .notebooks import Notebook, answered_names, cell_hash, code, own_metadata, source
 
 
 @dataclass(frozen=True)
 class BaseCell:
-    """One cell as it was handed out. A stub also has the hash of its code without comments."""
+    """One cell as it was handed out.
+
+    Attributes:
+        hash: Of its content, however that is formatted.
+        stub_hash: For a stub, of its code without the comments.
+        exact_hash: Of its text as typed, by which a correction of mere layout is noticed.
+    """
 
     id: str
     hash: str
     stub_hash: str = ""
+    exact_hash: str = ""
     metadata: dict[str, Any] = field(default_factory=dict)
 
 
@@ -35,7 +42,8 @@ def base_for(notebook: Notebook, lecture: str, course: str) -> Base:
     cells = []
     for cell in notebook["cells"]:
         stub_hash = code_hash(code(cell), with_comments=False) if answered_names(cell) else ""
-        cells.append(BaseCell(cell.get("id", ""), cell_hash(cell), stub_hash, cell["metadata"]))
+        hashes = cell_hash(cell), stub_hash, text_hash(source(cell))
+        cells.append(BaseCell(cell.get("id", ""), *hashes, cell["metadata"]))
     own = {key: value for key, value in own_metadata(notebook).items() if key != "base"}
     return Base(lecture, cells, notebook["metadata"] | {"lecturekit": own}, course)
 
@@ -54,10 +62,7 @@ def read_base(notebook: Notebook) -> Base | None:
 def parse_base(stored: Any) -> Base | None:
     """Return the base that this JSON describes, or None if it is no base."""
     try:
-        cells = [
-            BaseCell(str(cell["id"]), str(cell["hash"]), cell["stub_hash"], dict(cell["metadata"]))
-            for cell in stored["cells"]
-        ]
+        cells = [BaseCell(**cell) for cell in stored["cells"]]
         return Base(str(stored["lecture"]), cells, dict(stored["metadata"]), str(stored["course"]))
     except (KeyError, TypeError, ValueError):
         return None

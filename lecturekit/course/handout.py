@@ -1,19 +1,16 @@
 """What students are given. Copies, downloads, the site and its wheel all take it from here."""
 
-import ast
-import re
-import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from ..data import BUNDLED_COURSE
-from . import CourseError
 from .base import Base, base_for, read_base, write_base
 from .folder import SETTINGS_NAME, Course
 from .links import addresses_in, linked_file, without_links
 from .migration import older_base
+from .modules import modules_for
 from .notebooks import (
     Cell,
     Notebook,
@@ -27,8 +24,6 @@ from .notebooks import (
     with_ids,
 )
 from .storage import files_in, is_ignored
-
-EXERCISES = "exercises"
 
 
 @dataclass
@@ -61,7 +56,7 @@ class Handout:
     def files(self) -> dict[str, bytes]:
         """The content of every file."""
         files = {name: notebook_bytes(notebook) for name, notebook in self.notebooks.items()}
-        files |= _modules(self.course.folder, set(self.exercises))
+        files |= modules_for(self.course.folder, set(self.exercises))
         return files | {name: path.read_bytes() for name, path in self.others.items()}
 
     def left_out(self, folder: str = "") -> list[str]:
@@ -114,7 +109,7 @@ def _published(notebook: Notebook) -> Notebook:
     """Return a notebook without the cells and outputs that its tags remove."""
     cells = []
     for cell in with_ids(notebook["cells"]):
-        tags = cell["metadata"].get("tags", [])
+        tags = [str(tag).replace("_", "-") for tag in cell["metadata"].get("tags", [])]
         if "remove-output" in tags and "outputs" in cell:
             cell["outputs"] = []
         if "remove-cell" not in tags:
@@ -146,44 +141,3 @@ def _unlink_missing_lectures(notebook: Notebook, name: str, handout: Handout) ->
     for cell in notebook["cells"]:
         if cell["cell_type"] == "markdown" and ".ipynb" in source(cell):
             cell["source"] = without_links(source(cell), is_missing).splitlines(True)
-
-
-def _modules(folder: Path, wanted: set[str]) -> dict[str, bytes]:
-    """Return the modules that define these exercises: the course's own, or failing that ours."""
-    modules = {}
-    for course in dict.fromkeys([folder, BUNDLED_COURSE]):
-        found: set[str] = set()
-        for path in sorted((course / EXERCISES).glob("[!.]*.py")):
-            content, names = _only_exercises(path, wanted)
-            if names:
-                prefix = "" if course == folder else "lecturekit_"
-                modules[f"{EXERCISES}/{prefix}{path.name}"] = content
-                found |= names
-        wanted = wanted - found
-    return modules
-
-
-def _only_exercises(path: Path, wanted: set[str]) -> tuple[bytes, set[str]]:
-    """Return a module without its unwanted exercises, and the names of the wanted ones in it."""
-    content = path.read_bytes()
-    # UTF-16 has zeros between its letters. Python cannot run it, and the error below says so.
-    text = content.replace(b"\0", b"").decode(errors="replace")
-    if wanted.isdisjoint(re.findall(r"\bdef\s+(\w+)", text)):
-        return b"", set()
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(content)
-    except (SyntaxError, ValueError) as error:
-        raise CourseError(f"{path} cannot be used: it is not valid Python ({error}).") from error
-    functions = [node for node in tree.body if isinstance(node, ast.FunctionDef)]
-    decorated = [node for node in functions if node.decorator_list]
-    lines = content.splitlines(keepends=True)
-    for node in reversed(decorated):
-        if node.name not in wanted and not _is_used(node, tree):
-            del lines[node.decorator_list[0].lineno - 1 : node.end_lineno]
-    return b"".join(lines), wanted & {node.name for node in decorated}
-
-
-def _is_used(function: ast.FunctionDef, module: ast.Module) -> bool:
-    rest = (node for other in module.body if other is not function for node in ast.walk(other))
-    return any(isinstance(node, ast.Name) and node.id == function.name for node in rest)

@@ -28,7 +28,7 @@ def _arrives(address: str, cell: Cell, path: Path) -> bool:
     if name.startswith(("/", "..")):
         return False  # students get nothing from outside the course's folder
     if not name.endswith(".ipynb"):
-        return (path.parent / name).exists()
+        return (path.parent / name).is_file() or name == "data"
     # A link to a lecture of ours is sound even if this course leaves it out: it becomes text.
     targets = [
         folder / name for folder in (path.parent, BUNDLED_COURSE) if (folder / name).exists()

@@ -9,7 +9,8 @@ from urllib.parse import unquote
 from .notebooks import Cell, source
 
 # Markdown means nothing inside code or maths. The delimiters are those that JupyterLab knows.
-CODE = r"(?P<fence>```+|~~~+)[^`\n]*\n.*?(?:(?P=fence)|\Z)|(?P<ticks>`+)[^`].*?(?P=ticks)"
+_FENCED = r"(?P<fence>```+|~~~+)[^`\n]*\n.*?(?:(?P=fence)|\Z)"
+CODE = rf"{_FENCED}|(?P<ticks>`+)[^`](?:(?!\n\s*\n).)*?(?P=ticks)"
 _FORMULA = r"(?>\\text\w*\{[^{}]*\}|\\.|(?!\n\s*\n).)+?"
 MATHS = (
     rf"\$\${_FORMULA}\$\$|\${_FORMULA}\$|\\\\\({_FORMULA}\\\\\)|\\\\\[{_FORMULA}\\\\\]"
@@ -19,9 +20,9 @@ _ADDRESS = r"<[^<>\n]*>|(?:[^\s()]|\([^\s()]*\))+"
 _LINKS = re.compile(
     rf"""{CODE}|{MATHS}|<!--.*?-->|\\.
     | \[(?P<label>(?:[^][]|\[[^][]*\])*)\]\(\s*(?P<inline>{_ADDRESS})(?:\s+["'][^\n)]*)?\s*\)
-    | ^\ *\[[^]\n]+\]:\ *(?P<reference>{_ADDRESS})[^\n]*
-    | <a\s[^>]*?href=(?P<href>"[^"]*"|'[^']*'|[^\s>]+)[^>]*>(?P<content>.*?)</a>
-    | <\w+\s[^>]*?\b(?:src|data)=(?P<src>"[^"]*"|'[^']*'|[^\s>]+)
+    | ^\ *\[[^]\n]+\]:\ *(?P<reference>{_ADDRESS})(?:\ +["'(][^\n]*)?\ *$
+    | <a\s[^>]*?href\s*=\s*(?P<href>"[^"]*"|'[^']*'|[^\s>]+)[^>]*>(?P<content>.*?)</a>
+    | <\w+\s[^>]*?\b(?:src|data|poster)\s*=\s*(?P<src>"[^"]*"|'[^']*'|[^\s>]+)
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE | re.IGNORECASE,
 )

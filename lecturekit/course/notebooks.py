@@ -109,6 +109,13 @@ def answered_names(cell: Cell) -> list[str]:
     return [name for name in checked_names(cell) if defines(code(cell), name)]
 
 
+def checks_work_in(cell: Cell, students_code: str) -> bool:
+    """Whether a lecture's own cell checks something that the student defined, and no example."""
+    answers = " ".join(re.findall(r"""\bcheck\(\s*["']\w+["']\s*,(.*)""", code(cell)))
+    names = [name for name in re.findall(r"\w+", answers) if not defines(code(cell), name)]
+    return any(defines(students_code, name) for name in names)
+
+
 def drop_widgets(notebook: Notebook) -> None:
     """Remove widgets, which die with their kernel, so that each explorer's picture shows."""
     for cell in notebook["cells"]:

@@ -4,8 +4,9 @@ import json
 import re
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -17,9 +18,11 @@ from nbformat import NotebookNode, v4
 from ..data import BUNDLED_COURSE, IS_INSTALLED
 from ..statuses import PASSED
 from . import CourseError
-from .destination import RECORD_NAME
+from .destination import RECORD_NAME, Destination
 from .folder import Course
+from .handout import hand_out
 from .link_check import dead_links
+from .modules import EXERCISES
 from .notebooks import (
     answered_names,
     checked_names,
@@ -90,6 +93,25 @@ def refresh(path: Path) -> Refreshed:
     if result.changed:
         write_atomically(path, after)
     return result
+
+
+def faults_for_students(path: Path, course: Course) -> list[str]:
+    """Run a lecture as it is handed out, if that is without some of its cells or files."""
+    if path not in course.lectures:
+        return []
+    handout = hand_out(replace(course, lectures=[path]))
+    given = v4.reads_json(handout.files[path.name])
+    left_out = [name for name in handout.left_out() if not name.startswith(EXERCISES)]
+    has_all_files = all(name.endswith(".ipynb") for name in left_out)
+    if has_all_files and len(given.cells) == len(read_notebook(path)["cells"]):
+        return []
+    with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        Destination(Path(folder)).write(handout.files)
+        try:
+            _execute(given, Path(folder, path.name))
+        except CourseError as error:
+            return [f"it fails as students get it: {str(error).splitlines()[-1]}"]
+    return []
 
 
 def _execute(notebook: NotebookNode, path: Path) -> None:

@@ -6,7 +6,8 @@ from nbformat import v4
 
 from ..course import CourseError
 from ..course.destination import Destination
-from ..course.handout import EXERCISES, Handout
+from ..course.handout import Handout
+from ..course.modules import EXERCISES
 from ..course.notebooks import code
 from .assets import ASSETS, library_files
 from .hints import add_hints

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from nbformat import NotebookNode, v4
 
 from ..course.folder import Course
-from ..course.handout import EXERCISES
+from ..course.modules import EXERCISES
 from ..course.notebooks import checked_names, own_metadata
 from ..statuses import NOT_ATTEMPTED
 from .markup import TEMPLATES

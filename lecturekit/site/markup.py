@@ -106,7 +106,7 @@ def is_explorer(output: NotebookNode) -> bool:
 
 
 def _to_cell(cell: NotebookNode) -> Cell:
-    tags = frozenset(cell.metadata.get("tags", ()))
+    tags = frozenset(tag.replace("_", "-") for tag in cell.metadata.get("tags", ()))
     for name in cell.get("attachments", {}):  # a space would end a Markdown address
         cell.source = cell.source.replace(f"attachment:{name}", f"attachment:{quote(name)}")
     soup = parse(TEMPLATES.get_template("cell.html.j2").render(cell=cell, tags=tags))

@@ -177,7 +177,7 @@ def test_a_class_with_every_mishap(tmp_path):
     hand_in(work, files)
     command = [sys.executable, "-m", "lecturekit", "grade", work, "--csv", tmp_path / "marks.csv"]
     run = subprocess.run(
-        [*command, "--timeout=6", "--memory=600"],
+        [*command, "--timeout=6", "--memory=600", "--layout=folders"],
         capture_output=True,
         env=os.environ | {"PYTHONIOENCODING": "ascii"},
     )
@@ -234,7 +234,7 @@ def test_the_judges_are_the_lecturers_and_the_best_notebook_counts(
     forged = {f"class/{name}/exercises/a.py": JUDGE.format(1, "seven") for name in ("ada", "eve")}
     hand_in(tmp_path, forged)
     write_notebook(tmp_path / "class/ada/a.ipynb", "sizes = [3, 4]", stub("seven", "sum(sizes)"))
-    write_notebook(tmp_path / "class/ada/b.ipynb", stub("seven", 1))
+    write_notebook(tmp_path / "class/ada/a (1).ipynb", stub("seven", 1))
     own_judge = JUDGE.format(1, "seven") + "lk.check(seven, 1)"
     write_notebook(tmp_path / "class/eve/a.ipynb", stub("seven", 1), own_judge)
     ada, eve = grader.grade(tmp_path / "class", own_course, Limits(300))
@@ -272,6 +272,22 @@ def test_canvass_download_gives_one_row_for_each_student(own_course, write_noteb
         "student,id,seven,eight,passed,failed,not attempted,missing,notes",
         "doealex,101,passed,passed,2,0,0,0,",
     ]
+    edited = (tmp_path / "m.csv").read_bytes() + b"late,102,passed"
+    (tmp_path / "m.csv").write_bytes(edited)
+    assert cli.main([*words, "--layout", "canvas"]) == 1
+    assert (tmp_path / "m.csv").read_bytes() == edited
+
+
+def test_a_lectures_own_check_counts_only_for_the_students_work(
+    own_course, write_notebook, tmp_path
+):
+    example, check = 'lk.check("seven", 7)', 'lk.check("seven", mine)'
+    write_notebook(own_course.course.folder / "00_start_here.ipynb", example, "mine = ...", check)
+    (tmp_path / "class").mkdir()
+    for name, value in (("ada", 7), ("bob", 1)):
+        write_notebook(tmp_path / f"class/{name}.ipynb", example, f"mine = {value}", check)
+    rows = grader.grade(tmp_path / "class", hand_out(read_course()), Limits(300))
+    assert [row.statuses["seven"] for row in rows] == ["passed", "failed"]
 
 
 def test_a_careless_notebook_changes_nothing_of_the_lecturers(own_course, write_notebook, tmp_path):

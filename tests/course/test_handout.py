@@ -17,12 +17,21 @@ from lecturekit.site import wheel
 
 MODULE = """from lecturekit.authoring import exercise, number
 
-@exercise(number(1))
+def half(later):
+    return later / 2
+
+@exercise(number(half(2)))
 def shown():
     return 1
 
+# SECRET
+HINT = "SECRET"
+
+def cases():
+    return HINT, "SECRET"
+
 @exercise(
-    number(2), hint="SECRET"
+    number(2), hint=cases()[0]
 )
 def later():
     return 2
@@ -57,7 +66,7 @@ def mine(tmp_path, write_notebook):
         new_markdown_cell(PROSE),
         'lk.check("shown", ...)',
         marked("[SECRET](marks.xlsx)", None, "remove-cell"),
-        marked(showing({}, 'lk.check("later", "SECRET")'), None, "remove-cell"),
+        marked(showing({}, 'lk.check("later", "SECRET")'), None, "remove_cell"),
         marked(showing({"text/plain": "SECRET"}), None, "remove-output"),
     )
     return folder
@@ -67,6 +76,8 @@ def test_only_what_is_listed_checked_or_linked_is_given(mine):
     handout = hand_out(read_course(mine))
     given = {"01_mine.ipynb", "exercises/01.py", "figures/a b.png", "notes.pdf", "data/a.csv"}
     assert handout.files.keys() == {*given, "helper.py"}
+    exec(handout.files["exercises/01.py"], names := {})
+    assert "shown" in names and "later" not in names
     assert "the exam [c]" in source(handout.notebooks["01_mine.ipynb"]["cells"][0])
 
 
@@ -127,6 +138,11 @@ def test_our_course_is_given_whole():
         ("[$x$](<a b.pdf>)", ["a b.pdf"], "$x$"),
         ("[![a](a.png)](b.pdf)", ["b.pdf", "a.png"], "![a](a.png)"),
         ("<A class=x HREF='a.pdf'><img src=a.png></A>", ["a.pdf", "a.png"], "<img src=a.png>"),
+        (
+            "a ` b\n\n[a](a.pdf) `c`\n\n[x]: just prose",
+            ["a.pdf"],
+            "a ` b\n\na `c`\n\n[x]: just prose",
+        ),
         ("[a][1]\n\n[1]: a.pdf", ["a.pdf"], "[a][1]\n\n"),
         ("$f[a](x)$ \\[a](x) ``[a](x)``\n```py\n[a](x)\n```", [], None),
     ],

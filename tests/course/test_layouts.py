@@ -123,6 +123,8 @@ def test_names_that_only_look_like_canvass_are_students(tmp_path):
     [
         (two("hw_1_20270001_ann.ipynb", "hw_1_20270002_bob.ipynb"), "folders"),
         (two(*(f"{group}/{name}.ipynb" for group in "ab" for name in ("ann", "bob"))), "files"),
+        (two("a.ipynb", "b.ipynb", "c.ipynb", "late/dan.ipynb", "late/danny.ipynb"), "files"),
+        (two("a.ipynb", "b.ipynb", "late/dan/05.ipynb", "late/eve/05.ipynb"), "files"),
         (two("ann_11_91_a.ipynb", "bob_12_92_a.ipynb", "sent by mail.ipynb"), "canvas"),
     ],
 )
@@ -131,6 +133,11 @@ def test_a_download_that_reads_two_ways_is_refused_until_a_flag_chooses(tmp_path
         read(tmp_path, files)
     _, rows = read(tmp_path, files, chosen)
     assert sorted(map(list, rows.values())) == [[owner] for owner in range(len(files))]
+
+
+def test_a_students_second_copy_of_a_notebook_is_theirs(tmp_path):
+    files = two("ann/a.ipynb", "bob.ipynb") | {"ann/a-Copy1.ipynb": notebook(0)}
+    assert read(tmp_path, files)[1] == {("ann", ""): {0}, ("bob", ""): {1}}
 
 
 def test_a_class_of_one_is_not_taken_for_a_wrapping_folder(tmp_path):

@@ -130,6 +130,14 @@ def test_each_fault_in_a_course_is_named(small_course, write_notebook, lectureki
     assert len(nbformat.read(path, 4).cells) == len(cells)
 
 
+def test_a_lecture_that_needs_what_students_lack_is_named(
+    small_course, write_notebook, lecturekit_says
+):
+    (small_course / "helper.py").write_text("")
+    path = write_notebook(small_course / "01_next.ipynb", "import helper")
+    assert "as students get it: ModuleNotFound" in lecturekit_says("refresh", path, status=1)
+
+
 def test_our_own_links_all_arrive():
     lectures = read_course().lectures
     assert [link for path in lectures for link in dead_links(read_notebook(path), path)] == []

@@ -464,12 +464,12 @@ def test_work_follows_a_lecture_that_the_lecturer_renames(
     assert "Merged" not in update() and "renamed or" not in lecturekit_says("copy", work)
 
 
-def test_work_under_both_names_is_kept_under_both(small_course, work, update, lecturekit_says):
+def test_work_under_both_names_is_kept(small_course, work, update, lecturekit_says):
     (small_course / NAME).rename(small_course / "02_renamed.ipynb")
     lecturekit_says("copy", work)
     save(work / "02_renamed.ipynb", cells(a="A2", n="Mine", e=NEW_STUB))
     update()
-    assert shown(load(work / NAME)) == UPDATED
+    assert shown(load(work / "02_renamed.new.ipynb")) == UPDATED
     assert "Mine" in shown(load(work / "02_renamed.ipynb"))
 
 
@@ -480,6 +480,43 @@ def test_a_students_own_name_for_a_lecture_is_followed_and_their_own_notebook_is
     assert "scratch" not in update()
     assert shown(load(work / "week 1" / "mine.ipynb")) == UPDATED
     assert shown(load(work / "scratch.ipynb")) == ["P", "q = 1"]
+
+
+def test_work_follows_a_lecture_whose_name_goes_to_a_new_one(small_course, work, update):
+    (small_course / NAME).rename(small_course / "02_later.ipynb")
+    publish(small_course / NAME, cells(fresh="Fresh"))
+    update()
+    assert shown(load(work / "02_later.ipynb")) == UPDATED and shown(load(work / NAME)) == ["Fresh"]
+
+
+def test_a_correction_of_mere_layout_arrives(small_course, work, update):
+    for layout in ("A\n\n    b", "A\n\nb"):
+        publish(small_course / NAME, cells(a=layout, e=STUB, z="z = 1", **SAME))
+        update()
+        assert shown(load(work / NAME))[0] == layout
+
+
+def test_courses_are_not_mixed(small_course, work, update, lecturekit_says):
+    (small_course / "course.toml").write_text('title = "Another"')
+    lecturekit_says("copy", work / "other")
+    for command in ("copy", "update"):
+        assert "holds another course" in lecturekit_says(command, work, status=1)
+    (small_course / "course.toml").write_text('title = "A small course"')
+    assert f"Left other/{NAME} alone: it is from another course" in update()
+    (small_course / "course.toml").write_text('title = "Retitled"')
+    lecturekit_says("update", work, "--course", small_course)
+    assert "up to date" in update()
+
+
+def test_an_edited_module_is_saved_and_replaced(small_course, work, update):
+    (small_course / "exercises").mkdir()
+    for version in ("1", "2"):
+        (small_course / "exercises/a.py").write_text(f"@exercise\ndef answer(): return {version}")
+        update()
+        (module,) = (work / "exercises").iterdir()
+        assert module.read_text().endswith(version)
+        module.write_text("# mine")
+    assert [path.read_text() for path in work.glob("before-update/*/exercises/*")] == ["# mine"]
 
 
 def test_work_on_a_dropped_lecture_is_named(small_course, work, update):

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from .. import CourseError, command_line
 from ..base import read_base
-from ..destination import Destination, file_hash, read_record
-from ..handout import EXERCISES, Handout
+from ..destination import RECORD_NAME, Destination, file_hash, read_record
+from ..handout import Handout
+from ..modules import EXERCISES
 from ..notebooks import NotebookError, read_notebook
 
 
@@ -36,6 +37,7 @@ def deliver(folder: Path, handout: Handout) -> tuple[Destination, list[str]]:
     course, files = handout.course, handout.files
     course.refuse_inside(folder)
     copy = Destination(folder)
+    copy.record["titles"] = sorted({*course_titles(folder), course.title})
     copy.record["course"] = "" if course.is_bundled else str(course.folder)
     kept = copy.write(files)
     # A module left under its old name would define its exercises a second time.
@@ -61,6 +63,15 @@ def course_of(folder: Path) -> Path | None:
             "Say where it is now, with --course DIR."
         )
     return Path(remembered) if remembered else None
+
+
+def course_titles(folder: Path) -> list[str]:
+    """Return each title that a folder's course has had, by its record or else its notebooks."""
+    titles = list(read_record(folder).get("titles", []))
+    for path in [] if (folder / RECORD_NAME).exists() else folder.glob("*.ipynb"):
+        with suppress(NotebookError):
+            titles += [base.course] if (base := read_base(read_notebook(path))) else []
+    return titles
 
 
 def no_copy_error(folder: Path) -> CourseError:

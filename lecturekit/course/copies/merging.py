@@ -59,7 +59,10 @@ def merge(student: Notebook, base: Base, latest: Notebook, latest_base: Base) ->
         given = old[key].metadata if key in old else {}
         cell = cell | {"id": key, "metadata": _merged(cell["metadata"], given, new[key].metadata)}
         if cell_hash(cell) == new[key].hash:
-            groups[anchor].append(cell)
+            is_reformatted = key in old and old[key].exact_hash != new[key].exact_hash
+            groups[anchor].append(
+                cell | {"source": course[key]["source"]} if is_reformatted else cell
+            )
         elif is_unedited:
             result.rewritten.append(cell)
             groups[anchor].append(course[key] | {"metadata": cell["metadata"]})

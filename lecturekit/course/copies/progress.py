@@ -1,6 +1,5 @@
 """How far a student has come, going by the results of `lk.check` saved in their notebooks."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,6 +15,7 @@ from ..notebooks import (
     Notebook,
     NotebookError,
     checked_names,
+    checks_work_in,
     code,
     defines,
     read_notebook,
@@ -101,13 +101,8 @@ def _saved_statuses(notebook: Notebook, own: dict[int, Cell]) -> Iterator[tuple[
             yield from results
             unchecked = [name for name in checked_names(cell) if name not in dict(results)]
             yield from ((name, NOT_CHECKED) for name in unchecked)
-            continue
-        # A lecture's own cell counts if it checks the student's answer, and not an example.
-        for name, status in results:
-            is_answered = any(defines(code(each), name) for each in own.values())
-            checks_answer = re.search(rf"\b{name}\s*,?\s*\)", code(cell))
-            if is_answered and checks_answer and not defines(code(cell), name):
-                yield name, status
+        elif results and checks_work_in(cell, "\n".join(map(code, own.values()))):
+            yield from results
 
 
 def _result_in(output: Any) -> dict[str, Any]:

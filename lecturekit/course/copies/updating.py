@@ -3,13 +3,13 @@
 import time
 from pathlib import Path
 
-from .. import CourseError
 from ..base import Base, base_for
 from ..destination import RECORD_NAME, Destination, file_hash, read_record
 from ..handout import Handout
+from ..modules import EXERCISES
 from ..notebooks import Notebook, NotebookError, code, notebook_bytes, read_notebook
 from ..storage import BACKUPS, files_in, write_atomically
-from .copying import deliver, is_outdated, no_copy_error
+from .copying import course_titles, deliver, is_outdated, no_copy_error
 from .merging import Merge, merge
 
 OPEN_TABS = (
@@ -20,8 +20,9 @@ OPEN_TABS = (
 
 def update_course(folder: Path, handout: Handout) -> list[str]:
     """Merge each notebook that came from a lecture, copy the rest, and say what happened."""
-    if not (folder / RECORD_NAME).exists():
-        _require_same_course(folder, handout)
+    is_lecture = (name in handout.notebooks for name in files_in(folder))
+    if not ((folder / RECORD_NAME).exists() or course_titles(folder) or any(is_lecture)):
+        raise no_copy_error(folder)
     copy, kept = deliver(folder, handout)
     backup = folder / BACKUPS / time.strftime("%Y-%m-%d_%H.%M.%S")
     while backup.exists():
@@ -30,10 +31,7 @@ def update_course(folder: Path, handout: Handout) -> list[str]:
     lines, is_complete = [], True
     for name in kept:
         if name not in handout.notebooks and is_outdated(copy, name, handout):
-            spare = copy.free_name(name, taken=handout.files)
-            copy.record["files"][name] = file_hash(handout.files[name])
-            copy.write({spare: handout.files[name]})
-            lines.append(f"Kept your {name}. The course's version is next to it, as {spare}.")
+            lines += _update_file(copy, name, handout, backup)
     for name in files_in(folder):
         if name.endswith(".ipynb") and (name in kept or name not in handout.notebooks):
             try:
@@ -43,31 +41,26 @@ def update_course(folder: Path, handout: Handout) -> list[str]:
                 if name in kept:
                     lines.append("  For a fresh one, move it out of the folder and update again.")
                 is_complete = False
+    copy.write({name: handout.files[name] for name in kept if not (folder / name).exists()})
     if backup.exists():
-        lines.append(f"Your notebooks as they were before are in {backup.resolve()}")
+        lines.append(f"Your files as they were before are in {backup.resolve()}")
     if backup.exists() or copy.updated:
         lines.append(OPEN_TABS)
     ending = f"The {'' if is_complete else 'rest of the '}course is up to date."
     return [*copy.report(), *lines, ending]
 
 
-def _require_same_course(folder: Path, handout: Handout) -> None:
-    """Refuse a folder with no record, unless it holds a download from this course."""
-    titles = set()
-    for name, path in files_in(folder).items():
-        try:
-            base = name.endswith(".ipynb") and _base_of(read_notebook(path), name, handout, folder)
-        except NotebookError:
-            continue
-        if base:
-            titles.add(base.course or handout.course.title)
-    if not titles:
-        raise no_copy_error(folder)
-    if handout.course.is_bundled and (others := titles - {handout.course.title}):
-        raise CourseError(
-            f"{folder.resolve()} holds a notebook from another course, {min(others)!r}. Run the "
-            "install line from that course's site, or name its folder with --course DIR."
-        )
+def _update_file(copy: Destination, name: str, handout: Handout, backup: Path) -> list[str]:
+    """Deal with a file, other than a notebook, that both the student and the course changed."""
+    path, latest = copy.folder / name, handout.files[name]
+    if name.startswith(f"{EXERCISES}/") and path.is_file():  # two versions would clash
+        write_atomically(backup / name, path.read_bytes())
+        path.unlink()
+        return []
+    spare = copy.free_name(name, taken=handout.files)
+    copy.record["files"][name] = file_hash(latest)
+    copy.write({spare: latest})
+    return [f"Kept your {name}. The course's version is next to it, as {spare}."]
 
 
 def _base_of(notebook: Notebook, name: str, handout: Handout, folder: Path) -> Base | None:
@@ -82,17 +75,19 @@ def _base_of(notebook: Notebook, name: str, handout: Handout, folder: Path) -> B
 
 
 def _lecture_for(base: Base, handout: Handout) -> str:
-    """Return the lecture's name today: the same, or that of the one with most of its cells."""
-    if base.lecture in handout.bases:
-        return base.lecture
-    cells = {(cell.id, cell.hash) for cell in base.cells}
-    renamed = [
-        name
-        for name, latest in handout.bases.items()
-        if 2 * sum((cell.id, cell.hash) in cells for cell in latest.cells)
-        > max(len(cells), len(latest.cells))
-    ]
-    return renamed[0] if len(renamed) == 1 else ""
+    """Return the lecture's name today: that of the one with its cells, or else the same name.
+
+    A lecture that began as a duplicate of another has its ids, so a third must be unchanged too.
+    """
+    hashes, matches = {cell.id: cell.hash for cell in base.cells}, []
+    for name, latest in handout.bases.items():
+        shared = [hashes[cell.id] == cell.hash for cell in latest.cells if cell.id in hashes]
+        size = max(len(hashes), len(latest.cells))
+        if 2 * len(shared) > size and 3 * sum(shared) >= size:
+            matches.append((sum(shared), name == base.lecture, name))
+    if matches:
+        return max(matches)[-1]
+    return base.lecture if base.lecture in handout.bases else ""
 
 
 def _update_notebook(copy: Destination, name: str, handout: Handout, backup: Path) -> list[str]:
@@ -101,6 +96,8 @@ def _update_notebook(copy: Destination, name: str, handout: Handout, backup: Pat
     base = _base_of(notebook, name, handout, copy.folder)
     if base is None:
         return []
+    if base.course and base.course not in copy.record["titles"]:
+        raise NotebookError(path, f"it is from another course, {base.course!r}")
     lecture = _lecture_for(base, handout)
     if not lecture:
         raise NotebookError(path, "the course no longer has this lecture")
@@ -113,10 +110,11 @@ def _update_notebook(copy: Destination, name: str, handout: Handout, backup: Pat
     write_atomically(backup / name, path.read_bytes())
     if read_notebook(path) != notebook:
         raise NotebookError(path, "it was saved just now, during the update")
-    # Work follows a lecture that the course has renamed, unless there is work under that name too.
-    target = lecture if name == base.lecture and copy.is_replaceable(lecture) else name
+    target = copy.free_name(lecture) if name == base.lecture != lecture else name
     write_atomically(copy.folder / target, notebook_bytes(result.notebook))
     lines = _describe(result, target, backup / name)
+    if result.conflicts and not base.cells:
+        lines.append("  Its version is unknown, so every difference is taken for your change.")
     if target != name:
         path.unlink()
         lines.append(f"  The course has renamed {name}. Your work is now in {target}.")

@@ -17,12 +17,13 @@ from ...statuses import FAILED, MISSING, NOT_ATTEMPTED
 from .. import CourseError
 from ..copies.progress import answers_in_prose
 from ..folder import lectures_called
-from ..handout import EXERCISES, Handout
+from ..handout import Handout
+from ..modules import EXERCISES
 from ..notebooks import NotebookError, checked_names, read_notebook
 from ..storage import files_in
 from .archives import Download, is_notebook, open_download
 from .kernel import Verdict
-from .layouts import Student
+from .layouts import Paths, Student
 from .marks import Marks, mark
 from .roster import find_students
 from .runner import Limits, run_cells
@@ -30,8 +31,6 @@ from .spreadsheet import Row
 
 # Students are marked side by side, so each gets one thread; and no plot opens a window.
 KERNEL_SETTINGS = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
-
-Paths = dict[PurePosixPath, PurePosixPath]
 
 
 def grade(

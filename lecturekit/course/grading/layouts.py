@@ -31,8 +31,9 @@ class Student(NamedTuple):
     id: str = ""
 
 
-# For each student, their files' paths in the download, with the path that they gave each.
-Reading = dict[Student, dict[PurePosixPath, PurePosixPath]]
+# A student's files: each one's path in the download, and the path that they gave it.
+Paths = dict[PurePosixPath, PurePosixPath]
+Reading = dict[Student, Paths]
 
 
 def read_by_pattern(layout: str, files: dict[PurePosixPath, Path]) -> Reading:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 
 from ...statuses import FAILED, NOT_ATTEMPTED, best_status
-from ..notebooks import Cell, checked_names, code, defines
+from ..notebooks import Cell, checked_names, checks_work_in, code, defines
 from .kernel import Verdict
 from .runner import Outcome
 
@@ -32,7 +32,8 @@ class _Step:
 
     cell: int
     source: str
-    is_students: bool
+    counts: bool
+    """Whether its checks are of the student's work."""
     exercises: list[str]
     """Those that fail if this step does."""
 
@@ -48,16 +49,14 @@ def mark(
     for name in checked_names(*cells):
         marks.add(Verdict(name, NOT_ATTEMPTED))
     steps = _steps(cells, own, exercises)
-    if any(step.is_students for step in steps):
+    if any(step.counts for step in steps):
         for step, outcome in zip(steps, run([step.source for step in steps]), strict=True):
             notes = filter(None, [outcome.note, outcome.error])
             marks.notes += [f"cell {step.cell}: {note}" for note in notes]
             for name in step.exercises if outcome.error else ():
                 marks.add(Verdict(name, FAILED, f"see cell {step.cell}"))
-            for verdict in outcome.verdicts.values():
-                # A lecture may check a wrong answer of its own, as an example.
-                if step.is_students or verdict.status != FAILED:
-                    marks.add(verdict)
+            for verdict in outcome.verdicts.values() if step.counts else ():
+                marks.add(verdict)
     marks.verdicts = {name: each for name, each in marks.verdicts.items() if name in exercises}
     marks.notes = list(dict.fromkeys(marks.notes))
     return marks
@@ -70,6 +69,7 @@ def _steps(cells: list[Cell], own: Collection[int], exercises: Collection[str]) 
     """
     steps: list[_Step] = []
     pending: dict[str, _Step] = {}
+    written = "\n".join(code(cells[number - 1]) for number in own)
     for number, source in enumerate(map(code, cells), 1):
         if not source.strip():
             continue
@@ -79,7 +79,8 @@ def _steps(cells: list[Cell], own: Collection[int], exercises: Collection[str]) 
         if not is_students or BLANK.search(source):
             steps += [pending.pop(name) for name in defined if name in pending]
         answered = defined + checked_names(cells[number - 1]) if is_students else []
-        steps.append(_Step(number, source, is_students, answered))
+        counts = is_students or checks_work_in(cells[number - 1], written)
+        steps.append(_Step(number, source, counts, answered))
         for name in named if is_students else ():
             pending[name] = _Step(number, f"get_ipython().check_by_name({name!r})", True, [name])
     return steps + list(pending.values())

@@ -1,7 +1,9 @@
 """Choosing the one layout that fits a download, or refusing one that reads in two ways."""
 
 import posixpath
+import re
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
@@ -12,6 +14,7 @@ from .layouts import (
     FILES,
     FOLDERS,
     PATTERNS,
+    Paths,
     Reading,
     read_by_file,
     read_by_folder,
@@ -39,20 +42,20 @@ def find_students(
     likely = [name for name in platforms if name != "canvas" or _is_flat(readings[name])]
     layout = likely[0] if likely else FOLDERS
     reading = readings[layout]
-    if (
-        _without_student(reading, notebooks)
-        or any(len(readings[other]) > len(reading) for other in likely)
-        or (layout == "canvas" and _has_few_names(reading))
-        or (layout in ("canvas", FOLDERS) and _repeats_lectures(reading, download.files))
-    ):
+    doubts = [f"{path} fits no student." for path in _without_student(reading, notebooks)]
+    doubts += [f"It also fits {name}." for name in likely if len(readings[name]) > len(reading)]
+    if layout == "canvas" and _has_few_names(reading):
+        doubts.append("Its names look like Canvas's, but hardly differ.")
+    if layout in ("canvas", FOLDERS):  # no word in these names shows that they are students'
+        doubts += [doubt for paths in reading.values() for doubt in _rivals(paths, download.files)]
+    if doubts:
         choices = [
             f"  --layout {name}: {_summary(readings[name])}"
             for name in (*platforms, FOLDERS, FILES)
         ]
-        raise CourseError(
-            "\n".join(["the download reads in more than one way. Choose one:", *choices])
-            + "\nIf it holds several classes or assignments, grade each by itself."
-        )
+        opening = f"the download reads in more than one way. {doubts[0]} Choose one:"
+        ending = "If it holds several classes or assignments, grade each by itself."
+        raise CourseError("\n".join([opening, *choices, ending]))
     return layout, reading
 
 
@@ -96,17 +99,22 @@ def _has_few_names(reading: Reading) -> bool:
     return max(counts.values()) > len(counts)
 
 
-def _repeats_lectures(reading: Reading, files: dict[PurePosixPath, Path]) -> bool:
-    """Whether half of the notebooks repeat another in their row, as when each row is a class."""
-    repeats = total = 0
-    for paths in reading.values():
-        exercises = []
-        for path in (path for path in paths if is_notebook(path.name)):
-            with suppress(NotebookError):
-                exercises.append(frozenset(checked_names(*read_notebook(files[path])["cells"])))
-        exercises = list(filter(None, exercises))
-        repeats, total = repeats + len(exercises) - len(set(exercises)), total + len(exercises)
-    return 2 * repeats >= total > 0
+def _rivals(paths: Paths, files: dict[PurePosixPath, Path]) -> Iterator[str]:
+    """Name any two notebooks in one row that could be two students' work on one lecture.
+
+    ``a.ipynb`` and ``a (1).ipynb``, side by side, are taken for one student's.
+    """
+    notebooks = sorted(
+        (path for path in paths if is_notebook(path.name)), key=lambda path: len(str(paths[path]))
+    )
+    first: dict[frozenset[str], PurePosixPath] = {}
+    for path in notebooks if len(notebooks) > 1 else ():
+        with suppress(NotebookError):
+            exercises = frozenset(checked_names(*read_notebook(files[path])["cells"]))
+            other = first.setdefault(exercises, path)
+            is_copy = re.match(rf"{re.escape(paths[other].stem)}(?![^\W_])", paths[path].name)
+            if exercises and not (is_copy and other.parent == path.parent):
+                yield f"{other} and {path} may be two students' work."
 
 
 def _summary(reading: Reading) -> str:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ...statuses import FAILED, MISSING, NOT_ATTEMPTED, PASSED
 from .. import CourseError
+from ..destination import file_hash
 from ..storage import write_atomically
 from .layouts import Student
 
@@ -31,18 +32,21 @@ class Row:
 
 
 def check_target(path: Path) -> None:
-    """Refuse a file that cannot take the marks, or that `grade` did not write."""
+    """Refuse a file that cannot take the marks, or that is not as `grade` wrote it."""
     if not os.access(path.parent, os.W_OK):
         raise CourseError(f"{path.parent} is not a folder that you can write to.")
-    if path.exists():
-        # Windows refuses this while a spreadsheet has the file open.
-        with path.open("r+", encoding="utf-8", errors="replace") as file:
-            header = file.readline(100_000)
-        if header and not OUR_HEADER.fullmatch(header):
-            raise CourseError(
-                f"{path} is not a file that grade wrote, so it is not replaced. "
-                "Give a new name, such as marks.csv."
-            )
+    if not path.exists():
+        return
+    with path.open("r+b") as file:  # Windows refuses this while a spreadsheet has the file open
+        content = file.read()
+    saved = _hash_file(path)
+    if content and not OUR_HEADER.match(content.decode(errors="replace")):
+        cause = "is not a file that grade wrote"
+    elif content and saved.exists() and saved.read_text() != file_hash(content):
+        cause = "has been edited since grade wrote it"
+    else:
+        return
+    raise CourseError(f"{path} {cause}, so it is not replaced. Give a new name.")
 
 
 def write_csv(rows: list[Row], path: Path) -> None:
@@ -57,7 +61,9 @@ def write_csv(rows: list[Row], path: Path) -> None:
         totals = map(statuses.count, TOTALS)
         writer.writerow([*who, *statuses, *totals, _as_text(" | ".join(row.notes))])
     check_target(path)
-    write_atomically(path, text.getvalue().encode("utf-8-sig", errors="backslashreplace"))
+    content = text.getvalue().encode("utf-8-sig", errors="backslashreplace")
+    write_atomically(path, content)
+    write_atomically(_hash_file(path), file_hash(content).encode())
 
 
 def describe_scores(rows: list[Row]) -> Iterator[str]:
@@ -80,6 +86,10 @@ def describe_slips(rows: list[Row]) -> Iterator[str]:
         slips = [row.slips.get(name, "no slip was recognised") for row in failed]
         counts = Counter(slip.partition(". ")[0].rstrip(".") for slip in slips)
         yield from (f"{count:>6}  {slip}" for slip, count in counts.most_common(MOST_SLIPS))
+
+
+def _hash_file(path: Path) -> Path:
+    return path.with_name(f".{path.name}.sha256")
 
 
 def _as_text(value: str) -> str:
