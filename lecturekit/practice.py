@@ -5,8 +5,8 @@ from functools import partial
 import pennylane as qp
 
 from .boolean.bits import brief, whole_number
-from .exercises.answers import as_function, is_blank
-from .exercises.catalogue import Catalogue
+from .exercises.answers import as_function, is_blank, not_defined_yet
+from .exercises.catalogue import Catalogue, lecture_defines
 from .exercises.exercise import Exercise
 from .exercises.result import Help, Mistake, NotAttempted, Result
 from .exercises.runaway import capped_output
@@ -40,6 +40,9 @@ def check(name: str | Exercise, answer: object) -> Result:
     except NotAttempted as untried:
         return result("not attempted", str(untried), hints=hints)
     except Mistake as fault:
+        error = fault.__context__
+        if isinstance(error, NameError) and error.name and lecture_defines(exercise, error.name):
+            return result("not attempted", not_defined_yet(error.name), hints=hints)
         evidence = tuple(fault.evidence.items())
         return result("failed", fault.message, evidence, fault.slip, fault.diagram, hints)
 

@@ -56,6 +56,7 @@ jobs:
     timeout-minutes: 60
     env:
       LECTUREKIT_CHROMIUM: google-chrome
+      PYTEST_ADDOPTS: -k "not has_one_exact_version"  # this job has no pins to check
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7

@@ -140,8 +140,7 @@ def call(function: Callable[..., Any], *arguments: object, given: str = "") -> A
     except (Exception, SystemExit) as error:
         if isinstance(error, NameError) and error.name in _IMPORTS:
             raise NotAttempted(
-                f"Your answer could not be tried, because {error.name} is not defined yet. "
-                "Run the cells above, starting from the top, and then run this one again. "
+                f"{not_defined_yet(error.name)} "
                 f"If none of them imports it, add: import {_IMPORTS[error.name]} as {error.name}"
             ) from None
         if isinstance(error, NotImplementedError) and not error.args:  # nbgrader's stub
@@ -150,6 +149,14 @@ def call(function: Callable[..., Any], *arguments: object, given: str = "") -> A
         raise Mistake("Your code raised an error.", evidence, _slip_behind(error)) from None
     is_one_number = isinstance(returned, np.ndarray | np.generic) and returned.ndim == 0
     return returned.item() if is_one_number else returned
+
+
+def not_defined_yet(name: str) -> str:
+    """Return the message for a name that the cells above would have defined."""
+    return (
+        f"Your answer could not be tried, because {name} is not defined yet. "
+        "Run the cells above, starting from the top, and then run this one again."
+    )
 
 
 def described(error: BaseException) -> str:

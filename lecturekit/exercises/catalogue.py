@@ -5,6 +5,7 @@ A look-up runs only the modules that define the name, and runs one again once it
 
 import ast
 import difflib
+import json
 import os
 import re
 import sys
@@ -93,6 +94,24 @@ class Catalogue:
         elif not self.folder.is_dir():
             sentences.append(f"A course's own exercises belong in {self.folder}.")
         return " ".join(sentences + [module.fault for module in modules if module.fault])
+
+
+def lecture_defines(exercise: Exercise, name: str) -> bool:
+    """Return whether a notebook that checks this exercise defines the name at its top level."""
+    course = Path(exercise.solution.__code__.co_filename).parent.parent
+    definition = re.compile(
+        rf"^(def {name}\(|{name} = |(from .*)?import .*\b{name}$)", re.MULTILINE
+    )
+    for path in course.glob("*.ipynb"):
+        with suppress(OSError, ValueError, LookupError, TypeError):  # not a readable notebook
+            cells = json.loads(path.read_bytes())["cells"]
+            code = "\n".join(
+                "".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"
+            )
+            above, check, _ = code.rpartition(f'check("{exercise.name}"')
+            if check and definition.search(above):
+                return True
+    return False
 
 
 def _sources(folder: Path) -> Sources:

@@ -19,7 +19,7 @@ from .boxes import over_budget
 from .exercise import Judge, require_function
 from .result import Mistake, NotAttempted
 from .rules import ANY_GATE, Allowed, factors
-from .slips import Attempts, Diagnosis, not_restored, one_gate_away, reversed_bit_order
+from .slips import ActsLike, Attempts, Diagnosis, not_restored, one_gate_away, reversed_bit_order
 from .trials import Trial
 
 _FREE = (qp.ops.MidMeasure, qp.Identity, qp.GlobalPhase)  # these do not count as gates
@@ -116,6 +116,8 @@ def _seen_in_every_failure(diagnoses: Sequence[Diagnosis], attempts: Attempts) -
     """Return the first slip that explains all the trials, since on one two slips can agree."""
     for diagnosis in diagnoses:
         slips = (diagnosis(each, goal) for each in attempts() if (goal := each.first_miss()))
+        if isinstance(diagnosis, ActsLike):
+            slips = (diagnosis(each, None) for each in attempts())
         if (first := next(slips)) and all(slips):
             return first
     return ""

@@ -16,6 +16,7 @@ from .boxes import SealedOracle, over_budget
 from .exercise import Judge, require_function
 from .hidden_functions import Table, outputs_of
 from .result import Mistake
+from .runaway import guard_powers
 
 _MAX_ITEMS = 100_000  # taken from a generator, which may be endless
 
@@ -134,7 +135,7 @@ def returns(
             )
         named = inspect.signature(answer).bind(*arguments).arguments
         label = ", ".join(f"{name} = {shown(value)}" for name, value in named.items())
-        returned = call(answer, *copy.deepcopy(arguments), given=label)
+        returned = call(answer, *guard_powers(copy.deepcopy(arguments)), given=label)
         return _Run(label, arguments, _plain(expected), _plain(returned))
 
     def agrees_with(wrong: Callable[..., object]) -> Callable[[_Run], bool]:

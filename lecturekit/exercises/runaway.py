@@ -18,6 +18,7 @@ from .result import Mistake
 # For one call of an answer. The worked solutions need a hundredth of either, or less.
 MAX_SECONDS = 3.0
 MAX_BYTES = 2**28
+MAX_POWER_BITS = 2**22
 # For all that an answer prints in one check.
 MAX_LINES, MAX_CHARACTERS = 50, 10_000
 
@@ -101,6 +102,29 @@ def watched() -> Iterator[None]:
     finally:
         watch.active = False
         sys.settrace(earlier)
+
+
+class _GuardedInt(int):
+    """Refuses a huge power, which is a single step, so that the watch could never stop it."""
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        is_whole = modulus is None and isinstance(exponent, int)
+        if is_whole and exponent * (self.bit_length() - 1) > MAX_POWER_BITS:
+            raise Mistake(
+                "Your code was stopped, as it asked for a power with over a million digits.",
+                slip="y**d % N makes the whole power first. pow(y, d, N) keeps every step below N.",
+            )
+        return pow(int(self), exponent, modulus)
+
+    def __rpow__(self, base: Any, modulus: Any = None) -> Any:
+        return pow(_GuardedInt(base) if type(base) is int else base, int(self), modulus)
+
+
+def guard_powers(arguments: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Return the arguments, with every int guarded if any of them is large."""
+    if not any(type(value) is int and abs(value) > MAX_POWER_BITS for value in arguments):
+        return arguments
+    return tuple(_GuardedInt(value) if type(value) is int else value for value in arguments)
 
 
 def _is_debugged() -> bool:

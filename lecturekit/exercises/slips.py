@@ -5,6 +5,7 @@ it makes the circuit pass them all.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
@@ -52,15 +53,24 @@ def acts_like(wrong: Callable[..., object], slip: str) -> Diagnosis:
     >>> lk.check(make_minus, lambda: qp.RY(np.pi / 2, 0)).slip
     'that is |+⟩.'
     """
+    return ActsLike(wrong, slip)
 
-    def diagnosis(attempt: Attempt, _: Goal) -> str:
+
+@dataclass(frozen=True)
+class ActsLike:
+    """A diagnosis that describes a whole answer, so it must fit the trials that pass as well."""
+
+    wrong: Callable[..., object]
+    slip: str
+
+    def __call__(self, attempt: Attempt, _: Goal | None) -> str:
         trial = attempt.trial
-        gates = as_gates(operations_of(wrong, trial.all_arguments, trial.label), trial.width)
+        gates = as_gates(operations_of(self.wrong, trial.all_arguments, trial.label), trial.width)
         model = Attempt(trial, gates)
+        if attempt.first_miss() is None:
+            return "" if model.first_miss() else self.slip
         is_alike = all(_look_alike(attempt.finals(g), model.finals(g), g) for g in trial.goals)
-        return slip if is_alike else ""
-
-    return diagnosis
+        return self.slip if is_alike else ""
 
 
 def _look_alike(yours: Matrix, theirs: Matrix, goal: Goal) -> bool:

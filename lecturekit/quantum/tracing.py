@@ -27,7 +27,7 @@ NO_WIRES = (
     "arguments. A function that only calls a QNode has no gates of its own."
 )
 DEVICES_WITHOUT_QUBITS = ("default.qutrit", "default.qutrit.mixed", "default.gaussian")
-MODULES_WITHOUT_QUBITS = (qp.ops.qutrit.__name__, qp.ops.cv.__name__)
+MODULES_WITHOUT_QUBITS = ("pennylane.ops.qutrit", "pennylane.ops.cv")
 
 Circuit = Callable[..., Any]
 

@@ -55,10 +55,12 @@ _TWO_SIGNS_CANCEL = "a check that meets two minus signs has the eigenvalue +1 ag
 
 
 def _judge_two_errors(answer: object) -> str:
-    error = "IIYIYII"
+    error = "YIIIIIY"
     bits = answer.replace(" ", "") if isinstance(answer, str) else ""
     if len(bits) != 6 or set(bits) - {"0", "1"}:
-        raise Mistake(f"The answer should be a string of six bits, but it is {shown(answer)}.")
+        slip = "" if isinstance(answer, str) else 'a string needs quotation marks, as in "000111".'
+        message = f"The answer should be a string of six bits, but it is {shown(answer)}."
+        raise Mistake(message, slip=slip)
     if bits == _syndrome(error, _STEANE_CHECKS):
         return "That is the syndrome."
     slips = {
@@ -77,8 +79,8 @@ def _judge_two_errors(answer: object) -> str:
     is_value=True,
 )
 def syndrome_of_two_errors() -> str:
-    """Signs multiply, so syndromes add modulo 2. Y on qubit 2 gives 011 011, and Y on qubit 4
-    gives 101 101. The third and sixth checks meet both errors, and stay quiet. A single Y on
+    """Signs multiply, so syndromes add modulo 2. Y on qubit 0 gives 001 001, and Y on qubit 6
+    gives 111 111. The third and sixth checks meet both errors, and stay quiet. A single Y on
     qubit 5 has the same syndrome, so the repair would blame the wrong qubit.
     """
     return "110110"

@@ -31,6 +31,8 @@ WRONG = {
         (Edit("pow(y, d, N)", "d"), "not yet the message"),
         (Edit("pow(y, d, N)", "pow(y, e, N)"), "a second time"),
         (Edit("pow(y, d, N)", "pow(y, r - 1, N)"), "inverse of y"),
+        (Edit("pow(y, d, N)", "y**d % N"), "pow(y, d, N)"),
+        (Edit("pow(y, d, N)", "pow(y, d) % N"), "pow(y, d, N)"),
         (Edit("pow(e, -1, r)", "pow(7, -1, r)"), "e = 5"),
     ],
     "flip_if_less": [

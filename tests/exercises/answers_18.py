@@ -28,7 +28,8 @@ WRONG = {
         ("'111111'", "two minus signs"),
         ("'110000'", "a phase flip as well"),
         ("'000110'", "a bit flip as well"),
-        ("1110001", "string of six bits"),
+        ("'1110001'", "string of six bits"),
+        ("110110", "quotation marks"),
     ],
     "syndrome_from_letters": [
         (Edit("signs % 2", "min(signs, 1)"), "two minus signs"),

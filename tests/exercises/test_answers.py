@@ -52,6 +52,19 @@ def test_an_answer_run_before_the_first_cell_is_not_a_failure(name, missing):
     assert f"{missing} is not defined yet. Run the cells above" in result.message
 
 
+def test_an_answer_that_needs_the_lectures_own_function_waits_for_it():
+    waiting = lk.check("flip_if_less", answer_to("flip_if_less", "add(-c, [n, *range(n)])"))
+    assert waiting.status == "not attempted" and "add is not defined yet" in waiting.message
+    elsewhere = lk.check("flip_wire_zero", answer_to("flip_wire_zero", "add(1, [0])"))
+    assert elsewhere.status == "failed"
+
+
+def test_a_slip_is_not_named_if_the_trials_that_pass_rule_it_out():
+    notebook = pasted(lk.solution("flip_if_less").code)
+    result = lk.check("flip_if_less", lambda c, n: notebook["flip_if_less"](c % 2**n, n))
+    assert (result.status, result.slip) == ("failed", "")
+
+
 def test_any_other_unknown_name_is_a_failure_and_qml_is_explained():
     qml, typo = (answer_to("flip_wire_zero", f"{name}.X(0)") for name in ("qml", "pq"))
     assert "import PennyLane as qp" in lk.check("flip_wire_zero", qml).slip
