@@ -24,7 +24,7 @@ def is_dimacs(lines: list[str]) -> bool:
     return False
 
 
-def read_dimacs(lines: list[str]) -> BooleanFunction:
+def read_dimacs(lines: list[str], has_last_line_end: bool) -> BooleanFunction:
     """Return the function that is 1 on the formula's solutions."""
     statements = (
         (number, text)
@@ -34,7 +34,7 @@ def read_dimacs(lines: list[str]) -> BooleanFunction:
     problem_line, n, promised = _problem(statements)
     found = 0
     violations: set[tuple[int, int]] = set()  # Which bits a clause is about, and their values.
-    for positive, negative in _clauses(statements, n):
+    for positive, negative in _clauses(statements, n, has_last_line_end):
         found += 1
         if not positive & negative:  # A clause with both x and ¬x cannot be violated.
             violations.add((positive | negative, negative))
@@ -65,7 +65,9 @@ def _problem(statements: Iterator[tuple[int, str]]) -> tuple[int, int, int]:
     raise ValueError(f"there is no line {wanted}.")
 
 
-def _clauses(statements: Iterator[tuple[int, str]], n: int) -> Iterator[tuple[int, int]]:
+def _clauses(
+    statements: Iterator[tuple[int, str]], n: int, has_last_line_end: bool
+) -> Iterator[tuple[int, int]]:
     """Yield, for each clause, the bits of its plain variables and those of its negated ones."""
     positive = negative = 0
     for number, text in statements:
@@ -89,6 +91,8 @@ def _clauses(statements: Iterator[tuple[int, str]], n: int) -> Iterator[tuple[in
                 yield positive, negative
                 positive = negative = 0
     if positive or negative:
+        if not has_last_line_end:
+            raise ValueError(f"line {number} has no closing 0 and no line end. Is it cut short?")
         yield positive, negative
     for number, text in statements:  # SATLIB's files end in a line '%' and a line '0'.
         if text != "0":

@@ -132,17 +132,6 @@ class Grid:
         return [np.concatenate(parts) for parts in zip(*blocks, strict=True)]
 
 
-def transposed(lines: list[str]) -> list[str]:
-    """Return the columns of a table as lines of CSV, or none unless it is wider than it is long."""
-    sample = [lines[index] for index in islice(_content(lines), SAMPLE_LINES)]
-    _, rows = _best_split(sample)
-    rows = [[cell.strip() for cell in row if cell.strip()] for row in rows]
-    rows = [row for row in rows if len(row) == len(rows[-1])]  # The others are titles.
-    if not rows or len(rows[0]) <= len(rows):
-        return []
-    return [",".join(column) for column in zip(*rows, strict=True)]
-
-
 def _content(lines: list[str], start: int = 0) -> Iterator[int]:
     """Yield the index of each line that is not empty, a comment or a rule."""
     for index in compress(count(start), islice(lines, start, None)):  # Skips empty lines quickly.

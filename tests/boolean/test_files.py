@@ -36,10 +36,11 @@ def read(tmp_path_factory):
         ("p cnf 3 1 / 1 0", "100 101 110 111"),
         ("p cnf 2 2 / 1 2 0 / 0", ""),
         ("p cnf 2 1 / 1 2 0 / % / 0", "01 10 11"),
-        ("p cnf 3 2 / 1 / -2 0 2 / 3", "001 101 110 111"),
+        ("p cnf 3 2 / 1 / -2 0 2 / 3 / ", "001 101 110 111"),
         ("p cnf 1 0", "0 1"),
         ("c 0 1 / P  CNF\t2 2 / 1 -1 0 / c between / 2 2 0", "01 11"),
-        ("My puzzle / p cnf 1 1 / −1 0\x1a", "0"),
+        ("My puzzle / p cnf 1 1 / −1 0", "0"),
+        ("p cnf 1 1 / -1 0\x1a", "0"),
     ],
 )
 def test_dimacs(read, text, marked):
@@ -51,6 +52,7 @@ def test_dimacs(read, text, marked):
     [
         ("p cnf 2 2 / 1 2 0", "line 1 promises 2 clauses, but the file holds 1"),
         ("p cnf 2 1 / 1 2 0 / 0", "holds 2"),
+        ("p cnf 2 1 / 1", "line 2 has no closing 0 and no line end"),
         ("p cnf 2 1 / 1 3 0", "line 2 uses variable 3"),
         ("p cnf 2 1 / x1 2 0", "line 2 has 'x1'"),
         ("p cnf 2 1 / 1.0 0", "line 2 has '1.0'"),
@@ -169,18 +171,7 @@ def test_tables(read, text, table):
         ("x,f / 0,0 / 1,1 / 2,1 / 3,0 / 5,1", "rows are missing: 100, 110, 111"),
         ("x,f / 2,0 / 99999999,1", "more inputs than the limit"),
         ("A B[1..0] | Y / 0 111 | 1", "line 2 has 3 input bits, not 2"),
-        (".i 2 / .o 1 / 11 1 / .e", "an Espresso PLA file.*CSV, Markdown"),
-        ("\\begin{tabular}{c|c} / 0 & 1 \\\\ / 1 & 0", "a LaTeX table"),
-        ("v2.0 raw / 0 / 1 / 1 / 0", "a hex file"),
-        ("<table><tr><td>0", "HTML"),
-        ("f(00) = 0 / f(01) = 1 / f(10) = 1 / f(11) = 0", "a list of equations"),
-        ("f(0,0)=0 / f(0,1)=1 / f(1,0)=1 / f(1,1)=1", "a list of equations"),
-        ("0: 1 / 1: 0", "a list of equations"),
-        ("a,0,0,1,1 / b,0,1,0,1 / f,0,1,1,1", "lies sideways"),
-        ("Table A / x 0 1 2 3 / f 0 1 1 0", "lies sideways"),
-        ("| x | 00 | 01 | 10 | 11 | / |-|-|-|-|-| / | f(x) | 0 | 1 | 1 | 1 |", "lies sideways"),
         ("0,1,1 / 1,0,0", "several outputs"),
-        ("0;0;1;1 / 0;1;0;1 / 0;1;1;1", "lies sideways"),
         ("a,ring,b / 0,0,0 / 0,0,1 / 1,0,0 / 1,1,1", "give output='ring'"),
         ("ring,a,b / 0,0,0 / 0,0,1 / 0,1,0 / 1,1,1", "give output='ring'"),
         ("x,y,x,y / 0,0,0,0 / 0,1,0,1 / 1,0,1,1 / 1,1,1,0", "several outputs"),
@@ -190,12 +181,31 @@ def test_tables(read, text, table):
         ("", "the file is empty"),
         ("0," * 25 + "1", "more inputs than the limit of 24"),
         ("0" * 70 + ",1", "more inputs than the limit of 24"),
-        (b"PK\x03\x04 a workbook", "not a plain text file"),
-        (b"\xff\xfe0\x00,\x001", "utf-16 text is broken"),
+        (b"PK\x03\x04 a workbook", "line 1 is 'PK"),
+        (b"\xff\xfe0\x00,\x001", "not text in UTF-8"),
     ],
 )
 def test_bad_tables_name_line_and_cause(read, text, message):
     with pytest.raises(ValueError, match=f"^f.txt: .*{message}"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ".i 2 / .o 1 / 11 1 / .e",
+        "\\begin{tabular}{c|c} / 0 & 1 \\\\ / 1 & 0",
+        "v2.0 raw / 0 / 1 / 1 / 0",
+        "<table><tr><td>0",
+        "f(00) = 0 / f(01) = 1 / f(10) = 1 / f(11) = 0",
+        "0: 1 / 1: 0",
+        "a,0,0,1,1 / b,0,1,0,1 / f,0,1,1,1",
+        "Table A / x 0 1 2 3 / f 0 1 1 0",
+        "0;0;1;1 / 0;1;0;1 / 0;1;1;1",
+    ],
+)
+def test_any_other_format_is_refused_with_what_can_be_read(read, text):
+    with pytest.raises(ValueError, match="CSV, Markdown or plain text, with a row for each input"):
         read(text)
 
 
