@@ -1,6 +1,6 @@
 """The explorers' content, drawn the usual way: `ipywidgets.interact` and a new pyplot figure.
 
-These draw at pyplot's default resolution, which is about a quarter of an explorer's pixels.
+These draw at pyplot's default resolution. An explorer's picture is sharp at any.
 """
 
 from collections.abc import Callable
@@ -12,12 +12,11 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pennylane as qp
 from IPython.display import Math, display
-from ipywidgets import IntSlider, interact
+from ipywidgets import Image, IntSlider, VBox, interact
 from matplotlib.patches import Circle
 from pyplot_kit import PyplotKit
 
 import lecturekit as lk
-from lecturekit.views.pictures import Picture
 
 F = lk.BooleanFunction
 BAR_SECRET = "10110"
@@ -53,6 +52,19 @@ def chances(oracle: lk.Oracle, noise: float = 0) -> Any:
 def final_state(oracle: lk.Oracle) -> Any:
     gates(oracle)
     return qp.state()
+
+
+def idle(label: str) -> VBox:
+    """The least that any widget takes: a slider that swaps one tiny image for another."""
+    slider, image = IntSlider(description=label), Image(format="svg+xml")
+
+    def swap(_change: object = None) -> None:
+        size = f'width="9" height="9" id="{slider.value}"'
+        image.value = f'<svg xmlns="http://www.w3.org/2000/svg" {size}/>'.encode()
+
+    swap()
+    slider.observe(swap, "value")
+    return VBox([slider, image])
 
 
 def stock_bars() -> None:
@@ -108,21 +120,6 @@ def stock_sliders(show: Callable[..., Any], **controls: Any) -> None:
         for row, drawing in enumerate(drawings, 1):
             drawing(figure.add_subplot(len(drawings), 1, row))
         plt.show()
-
-    interact(draw, **controls)
-
-
-def lent_sliders(show: Callable[..., Any], **controls: Any) -> None:
-    """A harder peer: `interact`, lent lecturekit's own drawing for a new figure at every move."""
-
-    @wraps(show)
-    def draw(**values: Any) -> None:
-        shown = show(**values)
-        for part in shown if isinstance(shown, tuple) else [shown]:
-            if isinstance(part, Picture):
-                part = part.figure()
-                part.set_dpi(plt.rcParams["figure.dpi"])
-            display(part)
 
     interact(draw, **controls)
 

@@ -1,28 +1,30 @@
 """Times explorers in a real browser, from a key press to the new picture, beside stock widgets.
 
-With --against, the peer is another checkout of lecturekit, and both run that checkout's lectures.
+With --against, the peer is another checkout of lecturekit, and both run every explorer of that
+checkout's lectures that has a slider.
 Prints a Markdown table. Needs the `bench` extra, and a Chromium.
 """
 
 import argparse
-import ast
 import os
 import shutil
 import statistics
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import nbformat
 from lab_driver import command, open_notebook, running_lab, scroll_to_cell
+from lecture_explorers import explorer_sources
 from nbformat import v4
 from playwright.sync_api import Page, sync_playwright
 
-PRESSES = 15  # each reaches a new value
+PRESSES = 15
 CHECKOUT = Path(__file__).resolve().parents[1]
 SET_UP = "%matplotlib inline\nimport lecturekit as lk\nfrom explorer_peers import *"
 SECRET = "e = lk.explore.bernstein_vazirani(final_state)\ne.controls['length'].value = {}\ne"
-# What is drawn, the slider's label, our cell and its peers' cells.
+# What is drawn, the slider's label (or "" for the first), our cell and the stock peer's.
 CASES: list[tuple[str, ...]] = [
     (
         "One plot of 32 bars",
@@ -35,6 +37,7 @@ CASES: list[tuple[str, ...]] = [
 ]
 LECTURES = (11, 12, 13, 14, 15)  # those whose explorers are made with `sliders`
 SLIDERS = ("secret", "phase", "a", "k", "iterations", "rounds")  # the first that one has is moved
+WITHOUT_SLIDERS = ("kickback", "truth_table", "mystery_box", "reflection")
 STOPWATCH = """cell => {
   const caption = () => cell.querySelector("[role=status]")?.textContent;
   const before = cell.querySelector("img"), shown = before.src, said = caption();
@@ -46,27 +49,32 @@ STOPWATCH = """cell => {
       const image = cell.querySelector("img");
       if (!image?.src || (image === before && image.src === shown && caption() === said)) return;
       watcher.disconnect();
-      await image.decode().catch(() => image.decode());  // the sharp picture may replace a draft
+      await image.decode().catch(() => image.decode());  // a newer picture may interrupt it
       requestAnimationFrame(() => resolve(performance.now() - pressed));
     });
     watcher.observe(cell, { subtree: true, childList: true, attributes: true });
   });
 }"""
 
+NEXT_KEY = """handle => {
+  if (handle.ariaValueNow === handle.ariaValueMax) handle.nextKey = "ArrowLeft";
+  if (handle.ariaValueNow === handle.ariaValueMin) handle.nextKey = "ArrowRight";
+  return handle.nextKey ?? "ArrowRight";
+}"""
 
-def lap(page: Page, index: int, label: str) -> float | None:
-    """The wait after the right arrow key, on the slider of one cell, unless it is at its end."""
+
+def lap(page: Page, index: int, label: str) -> float:
+    """The wait after an arrow key, on one cell's slider. It turns back at the end."""
     scroll_to_cell(page, index)
     cell = page.locator(f'.jp-Cell[data-windowed-list-index="{index}"]')
     cell.locator("img:visible").wait_for()
-    slider = cell.locator(".widget-slider", has=page.get_by_text(label, exact=True))
-    handle = slider.locator(".noUi-handle")
-    if handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax"):
-        return None
+    named = page.get_by_text(label, exact=True) if label else None
+    handle = cell.locator(".widget-slider", has=named).first.locator(".noUi-handle")
+    key = handle.evaluate(NEXT_KEY)
     handle.focus()
     cell.evaluate(STOPWATCH)
     page.wait_for_timeout(600)
-    page.keyboard.press("ArrowRight")
+    page.keyboard.press(key)
     return float(page.evaluate("window.lap"))
 
 
@@ -78,7 +86,7 @@ def median_milliseconds(page: Page, count: int, label: str) -> list[float]:
 def in_turns(cells: list[tuple[Page, int]], label: str, presses: int) -> list[float]:
     """Each cell's median wait. They take turns, so that a busy spell slows them all."""
     turns = [[lap(page, index, label) for page, index in cells] for _ in range(presses)]
-    return [statistics.median(filter(None, laps)) for laps in zip(*turns, strict=True)]
+    return [statistics.median(laps) for laps in zip(*turns, strict=True)]
 
 
 def table_row(name: str, runs: list[list[float]]) -> str:
@@ -100,22 +108,13 @@ def lend_peers(server: dict[str, Any]) -> Path:
     return Path(server["root_dir"])
 
 
-def lecture_case(checkout: Path, number: int) -> tuple[str, ...]:
-    """A lecture's own explorer, after the definitions above it, and its `show` under `interact`."""
-    cells = nbformat.read(next(checkout.glob(f"notebooks/{number}_*")), as_version=4).cells
-    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
-    definitions = []
-    for statement in ast.parse(code).body:
-        source = ast.unparse(statement)
-        if not isinstance(statement, ast.Expr):
-            definitions.append(source)
-        elif source.startswith("lk.explore.sliders(") and isinstance(statement.value, ast.Call):
-            controls = [keyword.arg for keyword in statement.value.keywords]
-            label = next(name for name in SLIDERS if name in controls)
-            call = source.removeprefix("lk.explore.sliders")
-            ours = "\n".join([*definitions, source])
-            return f"Lecture {number}", label, ours, f"stock_sliders{call}", f"lent_sliders{call}"
-    raise ValueError(f"Lecture {number} makes no explorer with lk.explore.sliders.")
+def lecture_cases(checkout: Path, number: int) -> Iterator[tuple[str, ...]]:
+    """Each of a lecture's explorers that has a slider, and its `show` under `interact`."""
+    for name, definitions, call in explorer_sources(checkout, number):
+        if not any(f".{kind}(" in call for kind in WITHOUT_SLIDERS):
+            label = next((label for label in SLIDERS if f" {label}=(" in call), "")
+            stock = call.replace("lk.explore.sliders", "stock_sliders")
+            yield name, label, f"{definitions}\n{call}", stock
 
 
 def run_notebook(page: Page, server: dict[str, Any], checkout: Path, sources: list[str]) -> None:
@@ -141,10 +140,11 @@ def main() -> None:
     rival = arguments.against and arguments.against.resolve()
     if rival and not (rival / "lecturekit" / "__init__.py").is_file():
         parser.error(f"{rival} is not a checkout of lecturekit.")
-    cases = [] if arguments.lectures else CASES
-    cases += [lecture_case(rival or CHECKOUT, number) for number in arguments.lectures or LECTURES]
+    lectures = arguments.lectures or (range(19) if rival else LECTURES)
+    cases = [] if arguments.lectures else list(CASES)
+    cases += [case for number in lectures for case in lecture_cases(rival or CHECKOUT, number)]
     checkouts = [CHECKOUT, rival] if rival else [CHECKOUT]
-    peers = ["The other checkout"] if rival else ["Stock `interact`", "With our drawing"]
+    peers = ["The other checkout"] if rival else ["Stock `interact`", "An idle widget"]
     with (
         tempfile.TemporaryDirectory() as home,
         running_lab(Path(home)) as server,
@@ -155,8 +155,8 @@ def main() -> None:
         pages = [browser.new_page(viewport={"width": 1280, "height": 1000}) for _ in checkouts]
         print("| Picture | Explorer |", *(f"{peer} | Share |" for peer in peers))
         print("| --- " * (2 + 2 * len(peers)) + "|")
-        for name, label, *all_sources in cases:
-            sources, runs = all_sources[:1] if rival else all_sources, []
+        for name, label, ours, stock in cases:
+            sources, runs = [ours] if rival else [ours, stock, f"idle({label!r})"], []
             for _ in range(arguments.runs):
                 for page, checkout in zip(pages, checkouts, strict=True):
                     run_notebook(page, server, checkout, sources)

@@ -1,23 +1,26 @@
-"""Times each lecture from a fresh kernel, beside a peer, and notes the kernel's peak memory.
+"""Times each lecture from a fresh kernel, beside the same lecture in another checkout.
 
 Prints a Markdown table. It needs Linux, whose kernel reports the peak.
 """
 
 import argparse
-import statistics
+import os
 import time
 from pathlib import Path
 
 import nbclient
 import nbformat
+import numpy as np
 from nbformat import v4
 
-FOLDER = Path(__file__).parents[1] / "notebooks"
+CHECKOUT = Path(__file__).resolve().parents[1]
 PEAK = "import resource; print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
 
 
-def run(path: Path) -> tuple[float, float]:
-    """Seconds, and megabytes."""
+def run(checkout: Path, number: int) -> tuple[float, float]:
+    """Return the seconds that a lecture takes, and the kernel's peak megabytes."""
+    path = next(checkout.glob(f"notebooks/{number:02}_*.ipynb"))
+    os.environ["PYTHONPATH"] = str(checkout)
     notebook = nbformat.read(path, as_version=4)
     notebook.cells.append(v4.new_code_cell(PEAK))
     began = time.perf_counter()
@@ -27,23 +30,17 @@ def run(path: Path) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("lectures", nargs="*", type=int, default=range(12, 19))
+    parser.add_argument("against", type=Path, metavar="CHECKOUT")
+    parser.add_argument("lectures", nargs="*", type=int, default=range(19))
     parser.add_argument("--runs", type=int, default=3)
-    parser.add_argument(
-        "--peer",
-        type=Path,
-        default=FOLDER / "09_grover_search.ipynb",
-        help="the notebook to compare with, perhaps a past release's",
-    )
     arguments = parser.parse_args()
-    print("| Lecture | Time | Beside the peer | Peak memory |\n" + "| --- " * 4 + "|")
-    paths = [path for number in arguments.lectures for path in FOLDER.glob(f"{number:02}_*.ipynb")]
-    seconds = []
-    for path in [arguments.peer, *paths]:
-        times, peaks = zip(*(run(path) for _ in range(arguments.runs)), strict=True)
-        seconds.append(statistics.median(times))
-        ratio = seconds[-1] / seconds[0]
-        print(f"| {path.stem} | {seconds[-1]:.1f} s | {ratio:.2f} | {max(peaks):.0f} MB |")
+    checkouts = CHECKOUT, arguments.against.resolve()
+    print("| Lecture | Time | The other | Share | Peak memory |\n" + "| --- " * 5 + "|")
+    for number in arguments.lectures:
+        runs = [[run(each, number) for each in checkouts] for _ in range(arguments.runs)]
+        (ours, peak), (theirs, _) = np.median(runs, axis=0)
+        times = f"{ours:.1f} s | {theirs:.1f} s | {ours / theirs:.2f}"
+        print(f"| {number} | {times} | {peak:.0f} MB |", flush=True)
 
 
 if __name__ == "__main__":

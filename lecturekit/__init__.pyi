@@ -3,6 +3,7 @@ from . import explore as explore
 from .boolean.bits import bit_strings as bit_strings
 from .boolean.files import read_function as read_function
 from .boolean.function import BooleanFunction as BooleanFunction
+from .caching import cache as cache
 from .data import data_path as data_path
 from .practice import check as check
 from .practice import exercise_names as exercise_names
@@ -37,4 +38,5 @@ from .views.plane import plot_plane as plot_plane
 from .views.sketches import sketch as sketch
 from .views.tables import table as table
 
+__all__: list[str]
 __version__: str

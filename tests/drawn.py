@@ -1,85 +1,104 @@
-"""Reading values back off the artists of a picture."""
-
-from functools import lru_cache
-from hashlib import sha256
+"""Reading values back off a picture's shapes, as a reader would: by measuring against its axes."""
 
 import numpy as np
 
-from lecturekit.views.bloch import _project
-from lecturekit.views.marks import _outline
-from lecturekit.views.panels import marked_axes
+from lecturekit.views.bloch import project
+from lecturekit.views.shapes import Circle, Text, text_width
 
 
-@lru_cache(maxsize=256)
-def _panel_collections(panel):
-    """From the kept axes that the product itself draws on, so that no figure is built."""
-    with marked_axes(panel) as (axes, _):
-        return list(axes.collections)
+def named(picture, name):
+    return [shape for part in picture.parts for shape in part.shapes if shape.name == name]
 
 
-def _all_collections(picture):
-    return [item for panel, _, _ in picture._placed for item in _panel_collections(panel)]
+def written(picture, text):
+    shapes = [shape for part in picture.parts for shape in part.shapes]
+    return [shape for shape in shapes if isinstance(shape, Text) and shape.text == text]
 
 
-def collections(picture, name):
-    return [item for item in _all_collections(picture) if item.get_gid() == name]
-
-
-def box_ends(collection):
-    return np.array([path.vertices[1, 1] for path in collection.get_paths()])
-
-
-def bars(picture):
-    """The signed heights in each bar chart."""
-    pairs = zip(collections(picture, "bars up"), collections(picture, "bars down"), strict=True)
-    return [box_ends(up) + box_ends(down) for up, down in pairs]
-
-
-def tips(picture, name="bloch"):
-    """Where each arrow ends on the page."""
-    return np.array([arrow.get_paths()[0].vertices[0] for arrow in collections(picture, name)])
-
-
-def on_page(*bloch_vectors):
-    return np.array([_project(*vector) for vector in bloch_vectors])
-
-
-def mean_line(picture):
-    (line,) = collections(picture, "mean")
-    return line.get_segments()[0][0, 1]
+def texts(picture, name):
+    return [shape.text for shape in named(picture, name)]
 
 
 def dots(picture, name):
-    return [tuple(at) for item in collections(picture, name) for at in item.get_offsets()]
+    return [shape.centre for shape in named(picture, name)]
 
 
 def lines(picture, name):
-    return [line for item in collections(picture, name) for line in item.get_segments()]
+    return [shape.points for shape in named(picture, name)]
 
 
 def boxes(picture, name):
     """Each rectangle's (left, top, right, bottom), on a page where y grows downwards."""
-    paths = [path for item in collections(picture, name) for path in item.get_paths()]
-    return [tuple(path.get_extents().extents) for path in paths]
+    return [(a.real, a.imag, c.real, c.imag) for a, _, c, _ in lines(picture, name)]
 
 
-def written(picture, text, latex=False):
-    """Each place where the outline of this text is drawn: (x, y, pixels above that, size)."""
-    shape, found = _outline(text, latex)[0].vertices, []
-    for item in _all_collections(picture):
-        for path, (x, y) in zip(item.get_paths(), item.get_offsets(), strict=False):
-            if path.vertices.shape == shape.shape:
-                size = np.ptp(path.vertices[:, 0]) / np.ptp(shape[:, 0])
-                if np.allclose(path.vertices - path.vertices[0], (shape - shape[0]) * size):
-                    found.append((x, y, path.vertices[0, 1] - (shape[0, 1] - 0.34) * size, size))
-    return found
+def middle(text):
+    return text.at + (0.5 - text.align) * text_width(text.text, text.size)
 
 
-def ink(picture):
-    """A digest of every shape and its colour, which is the same for pictures that look alike."""
-    digest = sha256()
-    for item in _all_collections(picture):
-        shapes = [path.vertices for path in item.get_paths()]
-        for part in (*shapes, item.get_offsets(), item.get_facecolor()):
-            digest.update(np.round(part, 2).tobytes())
-    return digest.hexdigest()
+class Chart:
+    """Turns places on a bar chart into outcomes and values."""
+
+    def __init__(self, part):
+        self.parts = [part]
+        levels = {
+            float(shape.name.split()[1]): shape.points
+            for shape in part.shapes
+            if shape.name.startswith("level ")
+        }
+        (self.left, self.right), self.count = levels[0], part.scale.kind[1]
+        self.levels = sorted(levels)
+        self.unit = (self.left - levels[max(levels)][0]).imag / max(levels)
+
+    def outcome(self, at):
+        return round((at - self.left).real / (self.right - self.left).real * self.count - 0.5, 6)
+
+    def value(self, at):
+        return round((self.left - at).imag / self.unit, 10)
+
+    def heights(self, name="bar"):
+        heights = np.zeros(self.count)
+        for corners in lines(self, name):
+            ends = [self.value(corner) for corner in corners]
+            heights[round(self.outcome(np.mean(corners)))] = max(ends, key=abs)
+        return heights
+
+    def labelled(self, text):
+        """The outcomes over or under which this value or name is written."""
+        return [self.outcome(each.at) for each in named(self, "value") if each.text == text]
+
+
+def charts(picture):
+    return [Chart(part) for part in picture.parts if part.scale]
+
+
+def bars(picture, name="bar"):
+    """The signed heights in each bar chart. With "before", those of the outlines."""
+    found = [chart for chart in charts(picture) if not named(chart, "term")]
+    return [chart.heights(name) for chart in found]
+
+
+def running_totals(picture):
+    """Where each step of a staircase ends."""
+    (chart,) = (chart for chart in charts(picture) if named(chart, "term"))
+    return [chart.value(corners[0]) for corners in lines(chart, "term")]
+
+
+def mean_line(picture):
+    (mean,) = (each.value(ends[0]) for each in charts(picture) for ends in lines(each, "mean"))
+    return mean
+
+
+def tips(picture, name="bloch"):
+    """Where each arrow ends, as x + iy in radii of its circle, with y upwards."""
+    found = []
+    for shape in (shape for part in picture.parts for shape in part.shapes):
+        if isinstance(shape, Circle) and shape.fill == "wash":
+            circle = shape
+        elif shape.name == name:
+            found.append((shape.points[0] - circle.centre).conjugate() / circle.radius)
+    return np.array(found)
+
+
+def on_page(*bloch_vectors):
+    return np.array([project(*vector).conjugate() for vector in bloch_vectors])

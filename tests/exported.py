@@ -3,6 +3,7 @@
 import base64
 import io
 
+import numpy as np
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from PIL import Image
@@ -13,6 +14,14 @@ PAGE, DECK = "00_start_here.html", "00_start_here.slides.html"
 
 def read(path):
     return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+def look(screenshot):
+    """Whether it shows light marks on dark paper, or dark marks on white."""
+    levels = np.asarray(Image.open(io.BytesIO(screenshot)).convert("L"))
+    if np.mean(levels < 60) > 0.7 and levels.max() > 190:
+        return "light on dark"
+    return "dark on white" if np.mean(levels > 240) > 0.7 and levels.min() < 90 else "neither"
 
 
 def marked(cell, slide_type=None, *tags, **metadata):
@@ -41,6 +50,11 @@ def picture(width, height):
         "text/plain": "VBox()",
     }
     return showing(data, **{"image/png": {"alt": ALT, "width": width}})
+
+
+def drawn(shown):
+    """A cell with the output that one of our pictures leaves."""
+    return showing({"text/html": shown._repr_html_(), "text/plain": repr(shown)})
 
 
 def folded(markdown):

@@ -9,7 +9,7 @@ import pytest
 import lecturekit
 
 PACKAGE = Path(lecturekit.__file__).parent
-LAYERS = ["boolean", "quantum", "views", "explorers", "exercises", "course", "site"]
+LAYERS = ["boolean", "quantum", "views", "explore", "exercises", "course", "site"]
 
 
 def imported_by(path):

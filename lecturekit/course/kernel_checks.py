@@ -11,8 +11,8 @@ from IPython.display import display
 
 import lecturekit as lk
 
-from ..explorers.controls import move_to, position, positions
-from ..explorers.explorer import Explorer
+from ..explore.controls import move_to, position, positions
+from ..explore.explorer import Explorer
 
 
 def report(exercises: list[str]) -> None:

@@ -113,7 +113,7 @@ class Result:
         if self.slip:
             blocks.append(f"**Likely slip:** {escape(self.slip)}")
         if self.diagram:
-            blocks.append(self.diagram._repr_mimebundle_()[0]["text/html"])
+            blocks.append(self.diagram._repr_html_())
         return "\n\n".join([_quoted(blocks), *(each.folded() for each in self.hints)])
 
 

@@ -24,9 +24,9 @@ from ..course.notebooks import own_metadata
 from .markdown import highlighted, to_html
 
 HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
-# The richest form of an output that needs no kernel. A picture comes first: it has alt text.
-PICTURE_FORMS = ["image/png", "image/svg+xml", "image/jpeg", "image/gif", "image/webp"]
-OUTPUT_FORMS = [*PICTURE_FORMS, "text/html", "text/markdown", "text/latex", "text/plain"]
+# The forms of an output that need no kernel, the richest first, as JupyterLab ranks them.
+PICTURE_FORMS = ["image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp"]
+OUTPUT_FORMS = ["text/html", "text/markdown", "text/latex", *PICTURE_FORMS, "text/plain"]
 MACRO = re.compile(r"\\((re)?new(command|environment)|def|let|DeclareMathOperator)\b")
 
 
@@ -115,6 +115,8 @@ def _to_cell(cell: NotebookNode) -> Cell:
     for image in soup.select("img"):
         _embed_attachment(image, cell)
         _frame_picture(image)
+        if b"prefers-color-scheme" not in _content(image):
+            image["class"] = " ".join([*image.get_attribute_list("class"), "on-white"])
     for heading in soup.select("th"):
         if not heading.get_text().strip():
             heading.name = "td"  # a screen reader would announce a header with no name
@@ -140,6 +142,14 @@ def _embed_attachment(image: Tag, cell: NotebookNode) -> None:
         image["src"] = f"data:{form};base64,{text_base64(content) if is_text else content}"
 
 
+def _content(image: Tag) -> bytes:
+    """Return the file that an image's address holds, or nothing if it is a link or damaged."""
+    try:
+        return base64.b64decode(str(image.get("src")).partition(";base64,")[2])
+    except ValueError:
+        return b""
+
+
 def _frame_picture(image: Tag) -> None:
     """Make an image that stands alone a block, which tells the style sheets its size."""
     frame = image.parent
@@ -150,13 +160,15 @@ def _frame_picture(image: Tag) -> None:
     elif frame.get_text().strip() or len(frame.select("img")) > 1:
         return
     frame.name, frame["class"] = "div", " ".join([*frame.get_attribute_list("class"), "picture"])
-    # Where the size is unknown, as for SVG or a linked file, the browser finds it.
+    # Where the size is unknown, as for a linked file, the browser finds it.
     with suppress(ValueError, OSError):
-        encoded = str(image.get("src")).partition(";base64,")[2]
-        width, height = Image.open(io.BytesIO(base64.b64decode(encoded))).size
-        shown = int(str(image.get("width") or width))
-        image["width"], image["height"] = str(shown), str(round(height * shown / width))
-        frame["style"] = f"--width: {shown}; --height: {image['height']}"
+        if not (image.get("width") and image.get("height")):
+            width, height = Image.open(io.BytesIO(_content(image))).size
+            shown = int(str(image.get("width") or width))
+            image["width"], image["height"] = str(shown), str(round(height * shown / width))
+        frame["style"] = (
+            f"--width: {int(str(image['width']))}; --height: {int(str(image['height']))}"
+        )
 
 
 def _set_apart(soup: BeautifulSoup) -> None:
@@ -170,9 +182,7 @@ def _set_apart(soup: BeautifulSoup) -> None:
 
 
 def _richest_form(data: Mapping[str, Any]) -> str:
-    forms = [form for form in OUTPUT_FORMS if form in data]
-    folded = [form for form in forms if re.match(r"\s*<details", data[form])]
-    return next(iter(folded + forms), "")
+    return next((form for form in OUTPUT_FORMS if form in data), "")
 
 
 def css_text(text: str) -> str:
@@ -191,5 +201,6 @@ TEMPLATES.filters.update(
     base64=text_base64,
     css_text=css_text,
     markdown=to_html,
+    picture_in=lambda html: parse(html).img or "",
     richest_form=_richest_form,
 )

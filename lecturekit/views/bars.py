@@ -1,32 +1,53 @@
 """Bar charts over the basis states: amplitudes, probabilities and counts."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike, NDArray
 
 from ..boolean.bits import brief, to_index
 from ..quantum.states import ROUNDING, as_vector
+from .axes import OutcomeAxes, Outcomes, quarter_ticks
 from .kets import ket
-from .marks import Label, Title, add_boxes, add_dots, add_hands, add_labels, add_lines
-from .numerals import NOISE, denoised_probabilities, numeral
-from .outcomes import Outcomes, ValueAxis, outcome_axes
-from .panels import Panel, Size
-from .pictures import Picture, picture_of
-from .style import BLUE, FULL_WIDTH, GREEN, GREY, HIGHLIGHT, INK, PAPER, TYPE, VERMILLION
+from .numerals import NOISE, denoised_probabilities, numeral, round_ticks
+from .pictures import Picture, Scale, Size, checked_size, picture_of
+from .shapes import (
+    Circle,
+    Line,
+    Polygon,
+    Shape,
+    Text,
+    arrow,
+    rectangle,
+    text_width,
+    title_text,
+    widened,
+)
+from .style import FULL_WIDTH, TITLE_HEIGHT, TYPE
 
 MAX_BARS = 1024  # beyond this a bar stands for its neighbours too, and shows their extremes
 MAX_COUNTED_BITS = 20
 _MOST_DIALS = 32
-_LINE = TYPE + 1  # pixels from one line of a label to the next
-_HEADROOM = 1.24  # for the label over the tallest bar
+_LINE = TYPE + 2  # pixels from one line of a label to the next
+_NARROWEST_LABELLED = 36  # pixels for each bar, below which only the peaks are labelled
 
 Values = NDArray[np.float64]
+Limits = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Bars:
+    """What a bar chart shows. ``before`` is where the bars came from."""
+
+    quantity: str
+    heights: Values
+    outcomes: Outcomes
+    before: Values | None = None
+    mean: float | None = None
+    phases: Values | None = None
 
 
 def plot_amplitudes(
@@ -37,6 +58,8 @@ def plot_amplitudes(
     dials: bool = False,
     highlight: Sequence[str | int] = (),
     decimal: bool = False,
+    before: ArrayLike | None = None,
+    limits: Limits | None = None,
     size: Size | None = None,
 ) -> Picture:
     """Draw a bar for each amplitude: up if positive, down if negative.
@@ -48,32 +71,34 @@ def plot_amplitudes(
         title: Written above the chart.
         mean: Whether to draw the mean of the amplitudes, which must be real, as a line.
         dials: Whether to draw real amplitudes too as magnitudes and phases.
-        highlight: Outcomes to shade, as bit strings or indices.
+        highlight: Outcomes to pick out, as bit strings or indices.
         decimal: Whether to name the outcomes by whole numbers, and label the peaks.
+        before: An earlier state, whose bars are outlined, with arrows to where they are now.
+        limits: (low, high) that the axis reaches at least, so that it holds still in an explorer.
         size: (width, height) in pixels.
 
     >>> lk.plot_amplitudes([0.5, 0.5, -0.5, 0.5], mean=True, highlight=["10"])
     <Picture: Amplitudes of 1/2 (|00⟩ + |01⟩ − |10⟩ + |11⟩), with their mean at 1/4.>
     """
     vector = as_vector(state)
-    is_real = not dials and np.abs(vector.imag).max() < ROUNDING
-    if mean and not is_real:
-        raise ValueError("The mean can be drawn as a line only for real amplitudes without dials.")
-    heights = vector.real if is_real else np.abs(vector)
-    phases: tuple[float, ...] = ()
-    if not is_real and len(vector) <= MAX_BARS:
-        phases = tuple(np.angle(vector.round(12) + 0.0))
-    average = float(heights.mean()) if mean else None
+    earlier = vector if before is None else as_vector(before)
+    is_real = not dials and max(np.abs(each.imag).max() for each in (vector, earlier)) < ROUNDING
+    if not is_real and (mean or before is not None):
+        raise ValueError("mean and before can be drawn only for real amplitudes without dials.")
+    bars = _Bars(
+        "amplitude" if is_real else "phase, magnitude",
+        vector.real if is_real else np.abs(vector),
+        Outcomes(len(vector), decimal),
+        before=None if before is None else earlier.real,
+        mean=float(vector.real.mean()) if mean else None,
+        phases=None if is_real or len(vector) > MAX_BARS else np.angle(vector.round(12) + 0.0),
+    )
     alt = f"Amplitudes of {ket(vector, factor=False)}"
-    if average is not None:
-        alt += f", with their mean at {numeral(average).text}"
-    top = _top(heights)
-    ticks = np.array([-1, -0.5, 0, 0.5, 1] if is_real else [0, 0.5, 1]) * top
-    headroom = 1.55 if decimal and len(vector) > 16 else _HEADROOM  # a peak's label has two lines
-    limits = (-top * (headroom if is_real else 0.8), top * headroom)
-    axis = ValueAxis("amplitude" if is_real else "phase, magnitude", limits, tuple(ticks))
-    outcomes = Outcomes(len(vector), decimal)
-    return _chart(heights, outcomes, axis, BLUE, title, alt, highlight, size, average, phases)
+    if bars.mean is not None:
+        alt += f", with their mean at {numeral(bars.mean).text}"
+    if before is not None:
+        alt += f", which were those of {ket(earlier, factor=False)}"
+    return _chart(bars, title, alt, highlight, limits, size)
 
 
 def plot_probabilities(
@@ -82,6 +107,8 @@ def plot_probabilities(
     *,
     highlight: Sequence[str | int] = (),
     decimal: bool = False,
+    before: ArrayLike | None = None,
+    limits: Limits | None = None,
     size: Size | None = None,
 ) -> Picture:
     """Draw a bar for the probability of each outcome.
@@ -89,25 +116,23 @@ def plot_probabilities(
     Args:
         probabilities: One for each outcome, as `qp.probs` gives them.
         title: Written above the chart.
-        highlight: Outcomes to shade, as bit strings or indices.
+        highlight: Outcomes to pick out, as bit strings or indices.
         decimal: Whether to name the outcomes by whole numbers, and label the peaks.
+        before: Earlier probabilities, which are outlined, with arrows to where they are now.
+        limits: (low, high) that the axis reaches at least, so that it holds still in an explorer.
         size: (width, height) in pixels.
 
     >>> lk.plot_probabilities([0.25, 0, 0, 0.75])
     <Picture: Probabilities: 00 has 1/4, 11 has 3/4.>
     """
-    vector = as_vector(probabilities)
-    heights = denoised_probabilities(vector.real)
-    if np.abs(vector - np.abs(vector)).max() > 1e-6 or abs(heights.sum() - 1) > 1e-3:
-        raise ValueError(
-            "Probabilities are real, not negative, and add up to 1; these do not. "
-            "If they are amplitudes, use plot_amplitudes, or square their magnitudes."
-        )
-    top = _top(heights)
-    axis = ValueAxis("probability", (0, top * _HEADROOM), (0, top / 2, top))
-    outcomes = Outcomes(len(heights), decimal)
+    heights = _probabilities(probabilities)
+    outcomes, earlier = Outcomes(len(heights), decimal), None
     alt = f"Probabilities: {_listed(heights, outcomes)}"
-    return _chart(heights, outcomes, axis, GREEN, title, alt, highlight, size)
+    if before is not None:
+        earlier = _probabilities(before)
+        alt += f"; before, {_listed(earlier, outcomes)}"
+    bars = _Bars("probability", heights, outcomes, earlier)
+    return _chart(bars, title, alt, highlight, limits, size)
 
 
 def plot_counts(
@@ -123,7 +148,7 @@ def plot_counts(
     Args:
         counts: A dict as `qp.counts` gives it, keyed by bit strings, indices or eigenvalues.
         title: Written above the chart.
-        highlight: Outcomes to shade, as bit strings or indices.
+        highlight: Outcomes to pick out, as bit strings or indices.
         decimal: Whether to name the outcomes by whole numbers, and label the peaks.
         size: (width, height) in pixels.
 
@@ -138,16 +163,24 @@ def plot_counts(
         if not isinstance(count, Integral) or int(count) < 0:
             raise ValueError(f"A count is a whole number from 0 up, not {count!r}.")
         tallies[place] += count
-    top = max(1, tallies.sum() if outcomes.count <= 4 else tallies.max())
-    locator = MaxNLocator(4, steps=[1, 2, 5, 10], integer=True)
-    ticks = [tick for tick in locator.tick_values(0, top) if tick <= top]
-    axis = ValueAxis("count", (0, top * _HEADROOM), tuple(ticks))
     alt = f"Counts: {_listed(tallies, outcomes)}"
-    return _chart(tallies, outcomes, axis, GREEN, title, alt, highlight, size)
+    limits = 0, max(1, tallies.sum() if outcomes.count <= 4 else tallies.max())
+    return _chart(_Bars("count", tallies, outcomes), title, alt, highlight, limits, size)
+
+
+def _probabilities(given: ArrayLike) -> Values:
+    vector = as_vector(given)
+    heights = denoised_probabilities(vector.real)
+    if np.abs(vector - np.abs(vector)).max() > 1e-6 or abs(heights.sum() - 1) > 1e-3:
+        raise ValueError(
+            "Probabilities are real, not negative, and add up to 1; these do not. "
+            "If they are amplitudes, use plot_amplitudes, or square their magnitudes."
+        )
+    return heights
 
 
 def _counted(keys: list[Any], decimal: bool) -> tuple[Outcomes, list[int]]:
-    """The axis for these keys, and their places on it."""
+    """Return the axis for these keys, and their places on it."""
     keys = [int(key) if isinstance(key, bool | np.bool_) else key for key in keys]
     strings = [key for key in keys if isinstance(key, str)]
     if not strings and not all(isinstance(key, Real) for key in keys):
@@ -165,145 +198,177 @@ def _counted(keys: list[Any], decimal: bool) -> tuple[Outcomes, list[int]]:
 
 
 def _chart(
-    heights: Values,
-    outcomes: Outcomes,
-    axis: ValueAxis,
-    color: str,
+    bars: _Bars,
     title: str,
     alt: str,
     highlight: Sequence[str | int],
+    limits: Limits | None,
     size: Size | None,
-    mean: float | None = None,
-    phases: tuple[float, ...] = (),
 ) -> Picture:
-    n = (outcomes.count - 1).bit_length()
-    natural = {0: 250, 1: 250, 2: 380}.get(n, FULL_WIDTH), 220 if n < 5 else 250
-    box, frame = outcome_axes(outcomes, axis, size or natural)
-    lines = 2 if outcomes.decimal and outcomes.count > 16 else 1  # in the label of a peak
-    axis = _with_headroom(axis, (5 + _LINE * lines) / box.inner[1])
-    frame = replace(frame, axis=axis)
-    groups = (heights.round(12) + 0.0).reshape(min(len(heights), MAX_BARS), -1)
-    lows, highs = tuple(groups.min(axis=1).clip(max=0)), tuple(groups.max(axis=1).clip(min=0))
-    chosen = [highlight] if isinstance(highlight, str | int) else highlight
-    if outcomes.values and len(chosen):
-        raise ValueError("highlight shades bit strings, and these outcomes are eigenvalues.")
-    shaded = tuple(to_index(bits, n, "The bit string") for bits in chosen)
-    pixel = (axis.limits[1] - axis.limits[0]) / box.inner[1]
-    labels = tuple(_value_labels(heights, outcomes, frame.width, mean, pixel))
+    count = bars.outcomes.count
+    n = (count - 1).bit_length()
+    named = [highlight] if isinstance(highlight, str | int) else highlight
+    if bars.outcomes.values and len(named):
+        raise ValueError("highlight takes bit strings, and these outcomes are eigenvalues.")
+    if bars.before is not None and len(bars.before) != count:
+        raise ValueError(f"before has {len(bars.before)} entries, but there are {count} bars.")
+    chosen = sorted({to_index(bits, n, "The bit string") for bits in named})
     alt = f"{alt} ({title})." if title else f"{alt}."
-    if mean is not None:
-        title = f"{title}{', ' if title else ''}mean {numeral(mean).text} (dashed)"
-    marks = _Bars(
-        count=outcomes.count,
-        width=frame.width,
-        lows=lows,
-        highs=highs,
-        color=color,
-        labels=labels,
-        shaded=shaded,
-        title=str(title),
-        mean=mean,
-        phases=phases,
-    )
-    return picture_of(Panel(box, frame, marks, alt))
+    if bars.mean is not None:
+        title = f"{title}{', ' if title else ''}mean {numeral(bars.mean).text} (dashed)"
+    natural = widened({0: 250, 1: 250, 2: 380}.get(n, FULL_WIDTH), title), 220 if n < 5 else 250
+    size = checked_size(size or natural, (160, 120))
+
+    def draw(low: float, high: float) -> list[Shape]:
+        return _shapes(bars, str(title), chosen, _ticks(low, high, bars.quantity), size)
+
+    low, high = _limits(bars, limits)
+    scale = Scale((bars.quantity, count), low, high, draw)
+    return picture_of(*size, draw(low, high), alt, scale)
 
 
-def _with_headroom(axis: ValueAxis, share: float) -> ValueAxis:
-    """The axis, lengthened if need be so that this share of it lies above the top tick."""
-    (low, high), share = axis.limits, min(share, 0.35)
-    return replace(axis, limits=(low, max(high, (axis.ticks[-1] - low * share) / (1 - share))))
+def _limits(bars: _Bars, wanted: Limits | None) -> Limits:
+    """Return the least and greatest value to show. One qubit gets the whole scale, up to 1."""
+    values = [bars.heights] if bars.before is None else [bars.heights, bars.before]
+    low, high = min(each.min() for each in values), max(each.max() for each in values)
+    if wanted is None:
+        wanted = (-1 if low < -ROUNDING else 0, 1) if bars.outcomes.count <= 2 else (0, 0)
+    if np.shape(wanted) != (2,) or not np.isfinite(wanted).all():
+        raise ValueError(f"limits is (low, high), such as (-1, 1), not {wanted!r}.")
+    floor = min(0, round(low, 12), *wanted) if bars.quantity == "amplitude" else 0
+    return floor, max(0, round(high, 12), *wanted)
 
 
-@dataclass(frozen=True)
-class _Bars:
-    """Bars for `count` outcomes in `width` pixels. Each reaches down to a low and up to a high."""
-
-    count: int
-    width: int
-    lows: tuple[float, ...]
-    highs: tuple[float, ...]
-    color: str
-    labels: tuple[Label, ...]
-    shaded: tuple[int, ...]
-    title: str
-    mean: float | None
-    phases: tuple[float, ...]
-
-    def draw(self, axes: Axes) -> None:
-        step, pixel = self.count / len(self.highs), self.count / self.width
-        centres = (np.arange(len(self.highs)) + 0.5) * step - 0.5
-        half = np.clip(step * 0.33, pixel, 32 * pixel)  # a lone peak among a thousand still shows
-        if self.shaded:
-            places, reach = np.array(self.shaded), max(step / 2, 3 * pixel)
-            edges = places - reach, places + reach, *axes.get_ylim()
-            add_boxes(axes, *edges, color=HIGHLIGHT, alpha=0.7, zorder=1.5, gid="highlight")
-        left, right = centres - half, centres + half
-        add_boxes(axes, left, right, 0, self.highs, color=self.color, gid="bars up")
-        add_boxes(axes, left, right, 0, self.lows, color=VERMILLION, gid="bars down")
-        if self.phases:
-            self._draw_phases(axes)
-        if self.mean is not None:
-            line = [(x, self.mean) for x in axes.get_xlim()]
-            add_lines(axes, [line], INK, 1.5, linestyles="--", zorder=3, gid="mean")
-        add_labels(axes, self.labels)
-        Title(self.title, self.width).draw(axes)
-
-    def _draw_phases(self, axes: Axes) -> None:
-        places = [x for x, magnitude in enumerate(self.highs) if magnitude > ROUNDING]
-        depth = -axes.get_ylim()[0]  # of the strip under the bars
-        if self.count > _MOST_DIALS:
-            # Too many for dials: a dot's height shows its phase, from −π up to π.
-            dots = [(x, depth * (0.425 * self.phases[x] / np.pi - 0.5)) for x in places]
-            add_dots(axes, dots, 1.6, facecolors=INK, gid="phase dots")
-            return
-        radius = min(17, 0.42 * self.width / self.count)
-        centres = [(x, -depth / 2) for x in places]
-        add_dots(axes, centres, radius, facecolors=PAPER, edgecolors=GREY, linewidths=1)
-        add_dots(axes, centres, 2, facecolors=INK)
-        add_hands(axes, centres, [self.phases[x] for x in places], radius)
+def _ticks(low: float, high: float, quantity: str) -> list[float]:
+    """Return ticks that cover the values: round counts, or else quarters of a power of 2."""
+    if quantity == "count":
+        return round_ticks(0, high, 5, whole=True)
+    top = float(2 ** np.ceil(np.log2(max(high, -low) or 1) - 1e-6))
+    least, most = int(np.floor(4 * low / top + 1e-6)), int(np.ceil(4 * high / top - 1e-6))
+    return quarter_ticks(top, least, max(most, 1))
 
 
-def _top(heights: Values) -> float:
-    """The top tick: 1 for a few bars, so that charts compare, or else a power of 2 that fits."""
-    tallest = np.abs(heights).max()
-    fitted = float(2 ** np.ceil(np.log2(max(tallest, ROUNDING)) - 1e-6))
-    return max(1.0, fitted) if len(heights) <= 16 or tallest < ROUNDING else fitted
+def _shapes(
+    bars: _Bars, title: str, highlight: list[int], ticks: list[float], size: Size
+) -> list[Shape]:
+    """Return the whole chart: axes, bars, phases, the mean and the labels."""
+    count = bars.outcomes.count
+    names_peaks = bars.outcomes.decimal and (size[0] - 64) / count < _NARROWEST_LABELLED
+    label_room = 4 + _LINE * (2 if names_peaks else 1)
+    labels_below = ticks[0] < 0 or bars.before is not None
+    strip = 0 if bars.phases is None else min(44, size[1] // 4)
+    margins = (TITLE_HEIGHT + 3 if title else 6) + label_room, label_room if labels_below else strip
+    axes = OutcomeAxes(bars.outcomes, size, bars.quantity, ticks, margins, highlight)
+    shapes = [*axes.shapes, title_text(title, (axes.left + axes.right) / 2, size[0])]
+
+    step = max(1, count // MAX_BARS)
+    half = min(max(step * axes.slot * 0.33, 1), 32)  # a lone peak among a thousand still shows
+
+    def boxes(values: Values) -> Iterator[tuple[int, float, list[complex]]]:
+        groups = values.round(12).reshape(-1, step)
+        for ends in (groups.max(axis=1).clip(min=0), groups.min(axis=1).clip(max=0)):
+            for group in np.flatnonzero(ends).tolist():
+                x, end = axes.x(step * (group + 0.5) - 0.5), float(ends[group])
+                yield group, end, rectangle(x - half, axes.y(end), x + half, axes.y(0))
+
+    color = "green" if bars.quantity in ("probability", "count") else "blue"
+    picked = set(highlight if half > 4 or len(highlight) <= 16 else ())  # or outlines hide the bars
+    for group, end, corners in boxes(bars.heights):
+        outline = "amber" if group * step in picked else ""
+        fill = color if end > 0 else "vermillion"
+        shapes.append(Polygon(corners, fill, outline, min(3, max(2, half / 2)), name="bar"))
+    if bars.before is not None:
+        outlines = (corners for _, _, corners in boxes(bars.before))
+        shapes += [Line([c[3], *c[:3]], "ink", 1.3, (2, 2), "before") for c in outlines]
+        for outcome in range(count if half > 5 else 0):
+            x = axes.x(outcome)
+            start, stop = (
+                complex(x, axes.y(each[outcome])) for each in (bars.before, bars.heights)
+            )
+            shapes += arrow(start, stop, "ink", 1.6, 8, "move") if abs(stop - start) > 4 else []
+    if bars.phases is not None:
+        shapes += _phases(bars.heights, bars.phases, axes, strip)
+    if bars.mean is not None:
+        y = axes.y(bars.mean)
+        shapes.append(Line([axes.left + 1j * y, axes.right + 1j * y], "ink", 1.5, (6, 3), "mean"))
+    return shapes + list(_value_labels(bars, axes))
 
 
-def _value_labels(
-    heights: Values, outcomes: Outcomes, width: int, mean: float | None, pixel: float
-) -> Iterator[Label]:
-    """Every bar's value if there is room, or else the name and value of those that stand out."""
-    count, sizes = len(heights), np.abs(heights)
-    room, named = width / count - 8, width / count < 36
-    if not named:
-        groups = [[x] for x in np.flatnonzero(sizes > NOISE).tolist()]
+def _phases(sizes: Values, phases: Values, axes: OutcomeAxes, strip: float) -> Iterator[Shape]:
+    """Yield a dial under each bar or, if they are too many, a dot that rises from −π to π."""
+    radius = min(strip / 2 - 4, 0.42 * axes.slot)
+    for outcome in np.flatnonzero(sizes > ROUNDING).tolist():
+        centre = complex(axes.x(outcome), axes.bottom + strip / 2 + 2)
+        if len(sizes) > _MOST_DIALS:
+            yield Circle(centre - 0.42j * strip * phases[outcome] / np.pi, 1.6, "ink", name="phase")
+        else:
+            yield Circle(centre, radius, "paper", "grey")
+            yield Circle(centre, 2, "ink")
+            yield Line(
+                [centre, centre + radius * np.exp(-1j * phases[outcome])], "ink", 2, name="phase"
+            )
+
+
+def _value_labels(bars: _Bars, axes: OutcomeAxes) -> Iterator[Text]:
+    """Yield every bar's value if there is room, or else the name and value of each peak."""
+    heights, outcomes, width = bars.heights, axes.outcomes, axes.right - axes.left
+    is_crowded = axes.slot < _NARROWEST_LABELLED
+    if is_crowded:
+        tall = _tallest(np.abs(heights), outcomes.decimal)
+        widths = [text_width(text) + 4 for text in _in_one_form(heights[tall].tolist(), 52)]
+        room = max([*widths, outcomes.name_width]) if outcomes.decimal else width
+        groups = _peaks(heights, tall, int((room + 3) / axes.slot), outcomes.decimal)
     else:
-        room = max(40, outcomes.name_width) if outcomes.decimal else width
-        groups = _peaks(heights, int(room * count / width), outcomes.decimal)
-    for group in groups:
-        x = group[0]
-        end, way = round(float(heights[x]), 12), float(np.sign(heights[x]))
-        is_narrow = room < 56 and sizes.max() > 0.01  # or every bar could read "≈ 0"
-        lines = [_short(heights[x]) if is_narrow else numeral(heights[x]).text]
-        if named:
-            name = ", ".join(map(outcomes.name, group))
-            lines = [*lines, name] if outcomes.decimal else [f"{name}: {lines[0]}"]
-        if mean is not None and 0 < (mean - end) * way < (8 + _LINE * len(lines)) * pixel:
-            end = round(mean, 12)  # beyond the line, which would run through the label
-        align = x / (count - 1) if room == width else 0.5
-        for line, text in enumerate(lines):
-            color = GREY if len(lines) - line == 2 else INK
-            rise, middle = way * (11 + _LINE * line), sum(group) / len(group)
-            yield Label(middle, end, text, TYPE, color, align, rise, room)
+        room, groups = axes.slot - 3, np.argwhere(np.abs(heights) > NOISE).tolist()
+    texts = _in_one_form([heights[group[0]] for group in groups], room)
+    for group, text in zip(groups, texts, strict=True):
+        name, way = ", ".join(map(outcomes.name, group)), np.sign(heights[group[0]])
+        lines = (
+            [text] if not is_crowded else [text, name] if outcomes.decimal else [f"{name}: {text}"]
+        )
+        y = axes.y(heights[group[0]])
+        if bars.before is not None and way * (bars.before - heights)[group[0]] > ROUNDING:
+            y, way = axes.y(0), -way  # at its foot, or the label would seem to be the outline's
+        if bars.mean is not None and 0 < (y - axes.y(bars.mean)) * way < 4 + _LINE * len(lines):
+            y = axes.y(bars.mean)  # beyond the line, which would run through the label
+        half = min(max(map(text_width, lines)), room) / 2
+        x = min(max(axes.x(sum(group) / len(group)), axes.left + half), axes.right - half + 4)
+        for row, line in enumerate(lines):
+            at = complex(x, y - way * (11 + _LINE * row))
+            color = "grey" if row < len(lines) - 1 else "ink"
+            yield Text(at, line, color=color, name="value").within(room)
 
 
-def _peaks(heights: Values, reach: int, decimal: bool) -> list[list[int]]:
-    """The tall bars that have no equal within `reach` places. Numbered twins share a label."""
+def _in_one_form(values: list[float], room: float) -> list[str]:
+    """Return the values exactly if all can be, or else to the same number of places."""
+    texts = [numeral(value).text for value in values]
+    if all(map(float.is_integer, values)) or all(
+        "." not in text and text_width(text) <= room for text in texts
+    ):
+        return texts
+    largest = max(map(abs, values))
+    places = max(3, 1 - int(np.floor(np.log10(largest))))
+    if places == 3 and min(values) < 0 and text_width("−0.000") > room and largest > 0.1:
+        places = 2
+    texts = [numeral(value, places).text for value in values]
+    # A value too small for those places keeps its figures, if there is room for them.
+    is_tiny = [not round(value, places) for value in values]
+    return [
+        "≈ 0" if tiny and text_width(text) > room else text
+        for text, tiny in zip(texts, is_tiny, strict=True)
+    ]
+
+
+def _tallest(sizes: Values, decimal: bool) -> list[int]:
+    """Return up to 64 bars that stand out, the tallest first."""
+    tall = np.flatnonzero(sizes > max(sizes.max() / 5, 2 * sizes.mean() if decimal else 0))
+    return list(tall[np.argsort(-sizes[tall], kind="stable")[:64]].tolist())
+
+
+def _peaks(heights: Values, tall: list[int], reach: int, decimal: bool) -> list[list[int]]:
+    """Return the tall bars with no equal within ``reach`` places. Numbered twins share a label."""
     sizes, peaks = np.abs(heights), []
-    least = max(sizes.max() / 5, 2 * sizes.mean() if decimal else 0)
-    tall = np.flatnonzero(sizes > least)
-    for x in tall[np.argsort(-sizes[tall], kind="stable")[:64]].tolist():
+    for x in tall:
         twins = decimal and x + 1 < len(sizes) and abs(heights[x + 1] - heights[x]) < ROUNDING
         group = [x, x + 1] if twins else [x]
         around = sizes[max(0, x - reach) : group[-1] + reach + 1]
@@ -312,17 +377,8 @@ def _peaks(heights: Values, reach: int, decimal: bool) -> list[list[int]]:
     return peaks
 
 
-def _short(value: float) -> str:
-    """The value in about five characters, for a narrow bar."""
-    if abs(value) < 5e-4:
-        return "≈ 0"
-    text = numeral(value).text
-    long_fraction = "/" in text and len(text.lstrip("−")) > 5
-    return numeral(value, 3).text if "." in text or long_fraction else text
-
-
 def _listed(values: Values, outcomes: Outcomes) -> str:
-    """The eight largest values in words, for the alt text."""
+    """Return the eight largest values in words, for the alt text."""
     seen = np.flatnonzero(values > NOISE)
     largest = np.sort(seen[np.argsort(-values[seen].round(12), kind="stable")[:8]])
     text = ", ".join(f"{outcomes.text(x)} has {numeral(values[x]).text}" for x in largest.tolist())

@@ -1,19 +1,23 @@
 """Circuit diagrams, with their stages, and with oracles sealed or opened."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from inspect import signature
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
+import numpy as np
 import pennylane as qp
 
-from ..quantum.tracing import Circuit, Recording, record
+from ..quantum.states import Vector, first_phase, qubit_count, split_product
+from ..quantum.tracing import Circuit, Recording, record, states_of
 from ..quantum.wrappers import wrappers_of
-from .diagrams import diagram_panel
+from .diagrams import draw_diagram
 from .glyphs import Glyph, Rows, gate_glyphs, reading_glyphs, subscripted
+from .kets import ket
 from .layouts import Diagram, Span
-from .panels import Size, checked_size
-from .pictures import Picture, picture_of
+from .pictures import Picture, checked_size
 
 MAX_DRAWN_WIRES = 16
 MAX_DRAWN_GATES = 200
@@ -26,6 +30,8 @@ def plot_circuit(
     opened: bool = False,
     title: str = "",
     size: Any = None,
+    registers: Any = None,
+    kets: Any = None,
     **kwargs: Any,
 ) -> Picture:
     """Draw the diagram of ``circuit(*args, **kwargs)``, with a line at each snapshot.
@@ -35,8 +41,11 @@ def plot_circuit(
         *args: The circuit's arguments.
         opened: Whether oracles show their gates.
         title: Written above the diagram.
-        size: (width, height) in pixels, unless the circuit has an argument of this name.
-        **kwargs: The circuit's keyword arguments.
+        size: (width, height) in pixels.
+        registers: A dict from each register's name to its wires.
+        kets: Whether to write each qubit's state on its wire, at each snapshot or else at the end.
+        **kwargs: The circuit's keyword arguments. If it has one called ``size``, ``registers`` or
+            ``kets``, that goes to the circuit.
 
     >>> def bell():
     ...     qp.H(0)
@@ -44,28 +53,35 @@ def plot_circuit(
     >>> lk.plot_circuit(bell)
     <Picture: Circuit: H on qubit 0; X on qubit 1 if qubit 0 is 1.>
     """
-    fitted: Size | None = None
-    if size is not None and "size" in signature(circuit).parameters:
-        kwargs["size"] = size  # the circuit's own argument comes first
-    elif size is not None:
-        fitted = checked_size(size)
-    diagram = lay_out(record(circuit, *args, **kwargs), opened)
-    diagram = replace(diagram, from_zeros=isinstance(circuit, qp.QNode))
-    return picture_of(diagram_panel(diagram, str(title), size=fitted))
+    given = {"size": size, "registers": registers, "kets": kets}
+    ours = {name: value for name, value in given.items() if value is not None}
+    for name in [name for name in ours if name in signature(circuit).parameters]:
+        kwargs[name] = ours.pop(name)
+    recording = record(circuit, *args, **kwargs)
+    diagram = replace(
+        lay_out(recording, opened, bool(ours.get("kets"))),
+        from_zeros=isinstance(circuit, qp.QNode) or bool(ours.get("kets")),
+        registers=tuple(_register_spans(ours.get("registers", {}), recording.wires)),
+    )
+    fitted = checked_size(ours["size"]) if "size" in ours else None
+    return draw_diagram(diagram, str(title), size=fitted)
 
 
 @qp.QueuingManager.stop_recording()
-def lay_out(recording: Recording, opened: bool) -> Diagram:
+def lay_out(recording: Recording, opened: bool, with_kets: bool = False) -> Diagram:
     """Put each gate in the first free column of its stage."""
+    states = states_of(recording) if with_kets else []
     rows = _rows(recording)
     columns = _Columns([0] * (len(rows.wires) + len(rows.results)))
     bottom, stages = len(columns.next_free) - 1, []
-    for stage in recording.stages:
+    for number, stage in enumerate(recording.stages):
         start = columns.level() if recording.marked else None
         before = len(columns.glyphs)
         for gate in stage.gates:
             alone = isinstance(gate, qp.GlobalPhase)  # it belongs to no wire
             columns.add(gate_glyphs(gate, rows, opened), alone)
+        if with_kets and (recording.marked or stage is recording.stages[-1]):
+            columns.add(_ket_glyphs(states[number]), alone=True)
         if start is not None:
             stages.append(Span(stage.label, start, columns.level(), 0, bottom))
         elif own := columns.glyphs[before:]:
@@ -106,8 +122,44 @@ def _rows(recording: Recording) -> Rows:
     return Rows(wires, {key: row for row, key in enumerate(made, start=len(wires))})
 
 
+def _ket_glyphs(state: Vector) -> Iterator[Glyph]:
+    """Yield each qubit's state. If none is entangled, the first bears the sign of the whole."""
+    n, qubits = qubit_count(state), []
+    for row in range(n):
+        halves = split_product(np.moveaxis(state.reshape([2] * n), row, 0).ravel(), 1)
+        qubits.append(halves and halves[0] / first_phase(halves[0]))
+    sign = first_phase(state) if all(qubit is not None for qubit in qubits) else 1
+    for row, qubit in enumerate(qubits):
+        if qubit is None:
+            yield Glyph("ket", "entangled", (row,))
+        else:
+            own = ket(qubit if row else sign * qubit)
+            yield Glyph("ket", own.text, (row,), latex=own.latex if "^" in own.text else "")
+
+
+def _register_spans(registers: Any, wires: Sequence[Any]) -> Iterator[Span]:
+    """Yield each run of neighbouring wires in each register."""
+    if not isinstance(registers, Mapping):
+        raise TypeError("registers is a dict of names and wires, such as {'input': [0, 1]}.")
+    taken: set[Any] = set()
+    for name, given in registers.items():
+        own = set(qp.wires.Wires(given))
+        if wrong := own - (set(wires) - taken):
+            raise ValueError(f"The register {name!r} has {wrong}, which are not free wires here.")
+        taken |= own
+        for is_own, run in groupby(enumerate(wire in own for wire in wires), itemgetter(1)):
+            rows = [row for row, _ in run]
+            yield from [Span(str(name), 0, 0, rows[0], rows[-1])] if is_own else []
+
+
+class DiagramTooLarge(ValueError):
+    """A circuit has too much in it to be drawn."""
+
+
 def _too_many(limit: str) -> ValueError:
-    return ValueError(f"A diagram holds at most {limit}. qp.draw writes larger circuits as text.")
+    return DiagramTooLarge(
+        f"A diagram holds at most {limit}. qp.draw writes larger circuits as text."
+    )
 
 
 @dataclass

@@ -1,15 +1,12 @@
-"""Painting a circuit whose gates have been given their rows and columns."""
+"""Drawing a circuit whose gates have been given their rows and columns."""
 
 import re
-from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numpy as np
-from matplotlib.axes import Axes
-from numpy.typing import NDArray
-
+from .formulas import formula
 from .glyphs import Glyph
 from .layouts import (
     GATE,
@@ -22,46 +19,19 @@ from .layouts import (
     glyph_width,
     name_reach,
 )
-from .marks import Label, add_boxes, add_dots, add_labels, add_lines, text_width
-from .panels import Panel, Size, blank_panel
-from .style import BLUE, FULL_WIDTH, GREY, HIGHLIGHT, INK, LARGE_TYPE, PALE_BLUE, PAPER, TYPE
+from .pictures import Picture, Size, picture_of
+from .shapes import Circle, Line, Polygon, Shape, Text, arc, rectangle, text_width, title_text
+from .style import FULL_WIDTH, LARGE_TYPE, TYPE
 
 # In pixels. A diagram that does not fit is shrunk a little, and then wrapped.
 _ROW, _HEADING, _BREAK, _LEGIBLE = 42, 26, 20, 0.8
 _FOOTNOTE = "# is a fingerprint of values too long to write out"
-
-# How each sort of mark is drawn, from the bottom layer up.
-_OUTLINED = {"edgecolors": INK, "linewidths": 1, "zorder": 3}
-_BOXES: dict[str, dict[str, Any]] = {
-    "shade": {"color": HIGHLIGHT, "zorder": 1},
-    "bridge": {**_OUTLINED, "facecolors": "#f1f3f6", "edgecolors": GREY, "zorder": 1.5},
-    "box": {**_OUTLINED, "facecolors": PALE_BLUE},
-    "oracle": {**_OUTLINED, "facecolors": INK},
-    "meter": {**_OUTLINED, "facecolors": PAPER},
-}
-_LINES: dict[str, dict[str, Any]] = {
-    "wires": {"color": GREY, "zorder": 2},
-    "classical": {"color": GREY, "width": 1, "zorder": 2},
-    "frames": {"color": BLUE, "width": 1.6, "linestyles": "--"},
-    "stages": {"color": GREY, "width": 1, "linestyles": ":"},
-    "current stage": {"color": INK, "width": 2.4},
-    "stems": {"color": INK, "width": 1.4, "zorder": 2.5},
-    "strokes": {"color": INK, "width": 1.3, "zorder": 5},
-}
-_HOLLOW = {"facecolors": PAPER, "edgecolors": INK, "linewidths": 1.4}
-_DOTS: dict[str, dict[str, Any]] = {
-    "controls": {"radius": 4.8, "facecolors": INK},
-    "controls on 0": {"radius": 4.8, **_HOLLOW},
-    "joins": {"radius": 3.4, "facecolors": GREY},
-    "not": {"radius": 10, **_HOLLOW},
-}
+_FILLS = {"box": "gate", "oracle": "oracle", "meter": "paper"}
 _DOUBLE = (-1.5, 1.5)  # the two strands of a classical line
-_SWEEP = np.linspace(0.15, np.pi - 0.15, 12)
-_DIAL = np.column_stack([np.cos(_SWEEP), 0.55 - np.sin(_SWEEP)]) * 10.5
-_STROKES = {
-    "meter": [_DIAL, np.array([(0, 7.5), (6.8, -9)])],
-    "not": list(np.array([[(-10, 0), (10, 0)], [(0, -10), (0, 10)]])),
-    "swap": list(np.array([[(-7, -7), (7, 7)], [(-7, 7), (7, -7)]])),
+_STROKES: dict[str, list[list[complex]]] = {
+    "meter": [arc(5.8j, 10.5, 0.15, 3), [7.5j, 6.8 - 9j]],
+    "not": [[-10, 10], [-10j, 10j]],
+    "swap": [[-7 - 7j, 7 + 7j], [-7 + 7j, 7 - 7j]],
 }
 
 
@@ -70,28 +40,28 @@ class _Fit(NamedTuple):
 
     across: float  # the horizontal scale
     pitch: float  # pixels from one row to the next
-    bands: tuple[range, ...]  # the columns on each line
+    bands: list[range]  # the columns on each line
 
     @property
     def legibility(self) -> float:
         return min(_LEGIBLE, self.across, self.pitch / 36)
 
 
-def diagram_panel(
+def draw_diagram(
     diagram: Diagram, title: str = "", current: int | None = None, size: Size | None = None
-) -> Panel:
-    """The diagram at its natural size or fitted to `size`, with stage `current` shaded."""
+) -> Picture:
+    """Return the diagram at its natural size or fitted to ``size``, with one stage shaded."""
     rows = len(diagram.wires + diagram.results)
     has_fingerprint = any(re.search(r"#[0-9a-f]{6}", g.text + g.note) for g in diagram.glyphs)
     footnote = _FOOTNOTE if has_fingerprint else ""
     heading = _HEADING if diagram.stage_names else 0
     top = 6 + (_HEADING if title else 0)
     foot = (20 if any(glyph.note for glyph in diagram.glyphs) else 10) + (18 if footnote else 0)
-    words = max(text_width(title, LARGE_TYPE), text_width(footnote, TYPE)) + 24
+    words = max(text_width(title, LARGE_TYPE), text_width(footnote)) + 24
     width = size[0] if size else int(min(FULL_WIDTH, max(diagram.width + 12, words)))
 
     def wrapped_for(scale: float) -> _Fit:
-        bands = tuple(bands_of(diagram, (width - 8) / scale))
+        bands = bands_of(diagram, (width - 8) / scale)
         across = min(1.0, (width - 8) / max(map(diagram.width_of, bands)))
         if not size:
             return _Fit(across, _ROW * (across if rows * len(bands) <= 10 else 0.72), bands)
@@ -103,88 +73,49 @@ def diagram_panel(
     band_height = heading + fit.pitch * rows + _BREAK
     needed = top + band_height * len(fit.bands) - _BREAK + foot
     height = size[1] if size else int(needed) + 4
-    first = top + heading + (height - needed) / 2
-    tops = tuple(first + line * band_height for line in range(len(fit.bands)))
-    labels = (
-        Label(width / 2, 17, title, LARGE_TYPE, room=width - 8),
-        Label(width / 2, height - 12, footnote, color=GREY, room=width - 8),
-    )
-    marks = _Painting(diagram, current, fit, tops, width, labels)
-    return blank_panel(width, height, marks, describe(diagram, title, current))
-
-
-@dataclass(frozen=True)
-class _Painting:
-    diagram: Diagram
-    current: int | None
-    fit: _Fit
-    tops: tuple[float, ...]  # of each band
-    width: int
-    labels: tuple[Label, ...]
-
-    def draw(self, axes: Axes) -> None:
-        diagram, fit, sheet = self.diagram, self.fit, _Sheet(labels=list(self.labels))
-        scale = min(1.0, fit.across * 1.05, fit.pitch / 35)  # of the symbols
-        widest = max(map(diagram.width_of, fit.bands))
-        left = (self.width - widest * fit.across) / 2 + diagram.margins[0] * fit.across
-        for columns, top in zip(fit.bands, self.tops, strict=True):
-            edges = diagram.edges.clip(diagram.edges[columns.start], diagram.edges[columns.stop])
-            x = left + (edges - edges[0]) * fit.across
-            y = top + fit.pitch * (np.arange(len(diagram.wires + diagram.results)) + 0.5)
-            band = _Band(diagram, columns, x, y, fit, scale, sheet)
-            band.add_wires()
-            band.add_frames()
-            band.add_stages(self.current, self.width)
-            for glyph in diagram.glyphs:
-                if glyph.column in columns:
-                    band.add_glyph(glyph)
-        sheet.draw(axes, scale)
+    widest = max(map(diagram.width_of, fit.bands))
+    left = (width - widest * fit.across) / 2 + diagram.margins[0] * fit.across
+    shapes: list[Shape] = [
+        title_text(title, width / 2, width),
+        Text(complex(width / 2, height - 12), footnote, color="grey").within(width - 8),
+    ]
+    for line, columns in enumerate(fit.bands):
+        start, stop = diagram.edges[columns.start], diagram.edges[columns.stop]
+        x = [left + (min(max(edge, start), stop) - start) * fit.across for edge in diagram.edges]
+        first = top + heading + (height - needed) / 2 + line * band_height
+        band = _Band(
+            diagram, columns, x, [first + fit.pitch * (row + 0.5) for row in range(rows)], fit
+        )
+        shapes += [*band.stages(current, width), *band.wires(), *band.frames()]
+        shapes += [
+            shape for each in diagram.glyphs if each.column in columns for shape in band.glyph(each)
+        ]
+    return picture_of(width, height, shapes, describe(diagram, title, current))
 
 
 @dataclass
-class _Sheet:
-    """Shapes gathered by their sort, so that each sort is drawn as one artist."""
-
-    labels: list[Label]
-    shapes: defaultdict[str, list[Any]] = field(default_factory=lambda: defaultdict(list))
-
-    def add(self, sort: str, *shapes: Any) -> None:
-        self.shapes[sort] += shapes
-
-    def draw(self, axes: Axes, scale: float) -> None:
-        for sort, style in _BOXES.items():
-            if self.shapes[sort]:
-                add_boxes(axes, *np.transpose(self.shapes[sort]), gid=sort, **style)
-        for sort, style in _LINES.items():
-            if self.shapes[sort]:
-                add_lines(axes, self.shapes[sort], gid=sort, **style)
-        for sort, style in _DOTS.items():
-            radius = max(style["radius"] * scale, 2.5)
-            add_dots(axes, self.shapes[sort], gid=sort, **(style | {"radius": radius}))
-        add_labels(axes, self.labels)
-
-
-@dataclass(frozen=True)
 class _Band:
-    """One line of a wrapped diagram, which adds its shapes to `sheet`."""
+    """One line of a wrapped diagram. Its methods yield its shapes.
+
+    Attributes:
+        x: Of each edge of a column. Those on other lines are at this one's ends.
+        y: Of each row.
+    """
 
     diagram: Diagram
     columns: range
-    x: NDArray[np.float64]  # of each edge of a column; those on other lines are at its ends
-    y: NDArray[np.float64]  # of each row
+    x: list[float]
+    y: list[float]
     fit: _Fit
-    scale: float
-    sheet: _Sheet
 
-    @property
-    def type_size(self) -> float:
-        """Text shrinks only when the rows are too close for it."""
-        return min(TYPE, 0.8 * GATE * self.scale)
+    def __post_init__(self) -> None:
+        self.scale = min(1.0, self.fit.across * 1.05, self.fit.pitch / 35)  # of the symbols
+        self.type_size = min(TYPE, 0.8 * GATE * self.scale)  # shrinks only if the rows are close
 
-    def add_wires(self) -> None:
-        diagram, columns, x, labels = self.diagram, self.columns, self.x, self.sheet.labels
-        middles, goes_on = (x[:-1] + x[1:]) / 2, columns.stop < diagram.columns
+    def wires(self) -> Iterator[Shape]:
+        diagram, columns, x = self.diagram, self.columns, self.x
         start, end = x[0] - 10 * self.fit.across, x[-1] + 9 * self.fit.across
+        bracket = x[0] - diagram.names_width * self.fit.across - 6
         for row, name in enumerate(diagram.wires + diagram.results):
             is_wire, y = row < len(diagram.wires), self.y[row]
             # A wire runs from the start to its meter. A classical line spans just its uses.
@@ -193,103 +124,129 @@ class _Band:
             last = next((column for column in used if column >= diagram.end), unread)
             if first >= columns.stop or last < columns.start:
                 continue
-            left = middles[first] if first in columns else start
-            right = middles[last] if last in columns else end
-            if is_wire:
-                self.sheet.add("wires", [(left, y), (right, y)])
-            else:
-                self.sheet.add("classical", *([(left, y + d), (right, y + d)] for d in _DOUBLE))
+            left = (x[first] + x[first + 1]) / 2 if first in columns else start
+            right = (x[last] + x[last + 1]) / 2 if last in columns else end
+            for shift in (0,) if is_wire else _DOUBLE:
+                ends = [complex(left, y + shift), complex(right, y + shift)]
+                yield Line(ends, "grey", name="wire" if is_wire else "classical")
             text = f"{name}: |0⟩" if diagram.from_zeros and is_wire and columns.start == 0 else name
-            gap = 7 if first in columns else 3
-            labels.append(Label(left - gap, y, text, self.type_size, GREY, align=1, room=left - 5))
-            if goes_on and last not in columns:
-                labels.append(Label(end + 2, y, "⋯", 11, GREY, align=0))
+            at = complex(left - (7 if first in columns else 3), y)
+            room = at.real - (bracket + 5 if diagram.registers else 2)
+            yield Text(at, text, self.type_size, "grey", 1).within(room)
+            if columns.stop < diagram.columns and last not in columns:
+                yield Text(complex(end + 1, y), "⋯", 11 * self.fit.across, "grey", 0)
+        for register in diagram.registers:
+            top, bottom = (
+                complex(bracket, y) for y in self._extent(register, self.fit.pitch / 6)[1::2]
+            )
+            yield Line([top + 5, top, bottom, bottom + 5], "ink", name="register")
+            yield Text((top + bottom) / 2 - 5, register.label, self.type_size, align=1).within(
+                bracket - 7
+            )
 
-    def add_frames(self) -> None:
+    def frames(self) -> Iterator[Shape]:
         for frame in filter(self._shows, self.diagram.frames):
-            left, right, top, bottom = self._extent(frame, inset=self.fit.pitch / 16)
-            self.sheet.add("frames", [(left, top), (right, top)], [(left, bottom), (right, bottom)])
-            if frame.start in self.columns:  # it is left open at a side where it is wrapped
-                self.sheet.add("frames", [(left, top), (left, bottom)])
-            if self._has_edge(frame.stop):
-                self.sheet.add("frames", [(right, top), (right, bottom)])
+            a, b, c, d = rectangle(*self._extent(frame, inset=self.fit.pitch / 16))
+            # It is left open at a side where it is wrapped.
+            sides = [[a, b], [d, c]] + [[a, d]] * (frame.start in self.columns)
+            sides += [[b, c]] * self._has_edge(frame.stop)
+            yield from (Line(side, "blue", 1.6, (6, 3), "frame") for side in sides)
 
-    def add_stages(self, current: int | None, page_width: int) -> None:
+    def stages(self, current: int | None, page_width: int) -> Iterator[Shape]:
         now = None if current is None else self.diagram.stages[current]
         if now and self._shows(now):
-            self.sheet.add("shade", self._extent(now))
-        if now and self._has_edge(now.stop):
-            _, right, top, bottom = self._extent(now)
-            self.sheet.add("current stage", [(right, top - 3), (right, bottom + 3)])
-
+            corners = rectangle(*self._extent(now))
+            yield Polygon(corners, "highlight", name="shade")
+            if self._has_edge(now.stop):
+                yield Line([corners[1] - 3j, corners[2] + 3j], "ink", 2.4, name="current stage")
         names = {at: name for at, name in self.diagram.stage_names.items() if self._has_edge(at)}
         # In a shrunken diagram the names shrink too, but only as far as they must.
         walls = [(0, 0.0), *((self.x[at], name_reach(names[at])) for at in names), (page_width, 0)]
-        shares = [(b - a) / (left + right or 1) for (a, left), (b, right) in pairwise(walls)]
-        share = min(1, *shares)
+        share = min(
+            1, *((b - a) / (left + right or 1) for (a, left), (b, right) in pairwise(walls))
+        )
         top, bottom = self.y[0] - self.fit.pitch / 2, self.y[-1] + self.fit.pitch / 2
         for at, name in names.items():
-            self.sheet.add("stages", [(self.x[at], top), (self.x[at], bottom)])
-            color, room = INK if now and now.stop == at else GREY, 2 * share * name_reach(name) - 4
-            self.sheet.labels.append(Label(self.x[at], top - 13, name, color=color, room=room))
+            head, color = complex(self.x[at], top), "ink" if now and now.stop == at else "grey"
+            yield Line([head, complex(self.x[at], bottom)], "grey", 1, (1, 2), "stage")
+            yield Text(head - 13j, name, color=color).within(2 * share * name_reach(name) - 4)
 
-    def add_glyph(self, glyph: Glyph) -> None:
-        sheet, y, rows = self.sheet, self.y, glyph.rows
-        x = (self.x[glyph.column] + self.x[glyph.column + 1]) / 2
-        top, bottom = y[rows[0]], y[rows[-1]]
+    def glyph(self, glyph: Glyph) -> Iterator[Shape]:
+        x, rows, scale = (
+            (self.x[glyph.column] + self.x[glyph.column + 1]) / 2,
+            glyph.rows,
+            self.scale,
+        )
+        at = {row: complex(x, self.y[row]) for row in rows}
+        top, bottom = at[rows[0]], at[rows[-1]]
         if glyph.controls or glyph.kind == "swap":
             # The stem is single as far as the last qubit, and double on to any classical line.
-            last = max((y[row] for row in rows if row < len(self.diagram.wires)), default=top)
-            sheet.add("stems", [(x, top), (x, last)])
-            if bottom > last:
-                sheet.add("classical", *([(x + d, last), (x + d, bottom)] for d in _DOUBLE))
-        for row, value in glyph.controls:
-            sheet.add({True: "controls", False: "controls on 0", None: "joins"}[value], (x, y[row]))
-        size = TYPE * self.scale
-        sheet.labels.append(Label(x, bottom + 14, glyph.note, size))
+            last = at[max((row for row in rows if row < len(self.diagram.wires)), default=rows[0])]
+            yield Line([top, last], "ink", 1.4, name="stem")
+            for shift in _DOUBLE if bottom != last else ():
+                yield Line([last + shift, bottom + shift], "grey", name="classical")
+        dots = [(row, True) for row in glyph.targets if glyph.kind == "dot"]
+        for row, value in (*glyph.controls, *dots):
+            fill, color = {True: ("ink", ""), False: ("paper", "ink"), None: ("grey", "")}[value]
+            radius = max(2.5, (3.4 if value is None else 4.8) * scale)
+            yield Circle(at[row], radius, fill, color, 1.4, f"control {value}")
+        if glyph.note:
+            yield Text(bottom + 14j, glyph.note, TYPE * scale)
         if glyph.kind == "close":
-            sheet.labels.append(Label(x, top - 9 * self.scale, glyph.text, size, BLUE))
-        elif glyph.kind in _BOXES:
-            self._add_box(glyph, x)
-        else:
-            for row in glyph.targets:
-                sheet.add("controls" if glyph.kind == "dot" else glyph.kind, (x, y[row]))
-                self._add_strokes(glyph.kind, x, y[row])
+            yield Text(top - 9j * scale, glyph.text, TYPE * scale, "blue")
+        elif glyph.kind == "ket":
+            half = glyph_width(glyph) * scale / 2
+            yield Polygon(rectangle(x - half, top.imag - 3, x + half, top.imag + 3), "paper")
+            size = LARGE_TYPE * scale
+            if glyph.latex:
+                yield from formula(glyph.latex, top, size, "vermillion", 2 * half, "fitted")
+            else:
+                yield Text(top, glyph.text, size, "vermillion", name="ket")
+        elif glyph.kind in _FILLS:
+            yield from self._box(glyph, x)
+        for row in glyph.targets if glyph.kind in ("not", "swap") else ():
+            if glyph.kind == "not":
+                yield Circle(at[row], max(2.5, 10 * scale), "paper", "ink", 1.4, "not")
+            yield from self._strokes(glyph.kind, at[row])
 
-    def _add_box(self, glyph: Glyph, x: float) -> None:
+    def _box(self, glyph: Glyph, x: float) -> Iterator[Shape]:
         """A block on each run of neighbouring targets. Wires between them cross a paler bridge."""
-        sheet, scale, half = self.sheet, self.scale, GATE * self.scale / 2
-        left, right = x + np.array([-0.5, 0.5]) * glyph_width(glyph) * scale
+        scale, half, is_oracle = self.scale, GATE * self.scale / 2, glyph.kind == "oracle"
+        left, right = (x + side * glyph_width(glyph) * scale / 2 for side in (-1, 1))
         neighbours = groupby(enumerate(sorted(glyph.targets)), lambda pair: pair[1] - pair[0])
         runs = [[self.y[row] for _, row in run] for _, run in neighbours]
-        sheet.add(glyph.kind, *((left, right, run[0] - half, run[-1] + half) for run in runs))
         if len(runs) > 1:
-            sheet.add("bridge", (left, right, runs[0][0], runs[-1][-1]))
-        is_oracle, size = glyph.kind == "oracle", self.type_size
-        color, grey = (PAPER, PAPER) if is_oracle else (INK, GREY)
+            yield Polygon(rectangle(left, runs[0][0], right, runs[-1][-1]), "grey", "grey", 1, 0.12)
+        for run in runs:
+            corners = rectangle(left, run[0] - half, right, run[-1] + half)
+            yield Polygon(corners, _FILLS[glyph.kind], "ink", name=glyph.kind)
         for row, port in zip(glyph.targets, glyph.ports, strict=False):
-            at = left + 3 * scale, self.y[row]
-            sheet.labels.append(Label(*at, port, size, grey, align=0, room=PORT * scale))
-        if glyph.ports:
-            left += PORT * scale
+            at, color = complex(left + 3 * scale, self.y[row]), "chalk" if is_oracle else "grey"
+            yield Text(at, port, self.type_size, color, 0).within(PORT * scale)
+        left += PORT * scale if glyph.ports else 0
         longest = max(runs, key=len)
-        middle = float(np.mean(longest))
+        middle = sum(longest) / len(longest)
         if glyph.kind == "meter":
-            self._add_strokes("meter", left + half, middle)
+            yield from self._strokes("meter", complex(left + half, middle))
             left += 1.8 * half
+        at, room = complex((left + right) / 2, middle), right - left - 3
         if is_oracle:
-            size = ORACLE_TYPE * scale * (1 if len(longest) > 1 else 0.75)
-        at, room = ((left + right) / 2, middle), right - left - 3
-        sheet.labels.append(Label(*at, glyph.text, size, color, room=room, latex=is_oracle))
+            size = ORACLE_TYPE * scale * (1 if len(longest) > 1 else 0.8)
+            yield from formula(glyph.text, at, size, "chalk", room, "italic")
+        else:
+            yield Text(at, glyph.text, self.type_size).within(room)
 
-    def _add_strokes(self, kind: str, x: float, y: float) -> None:
-        self.sheet.add("strokes", *(line * self.scale + (x, y) for line in _STROKES.get(kind, [])))
+    def _strokes(self, kind: str, at: complex) -> Iterator[Shape]:
+        for stroke in _STROKES[kind]:
+            yield Line(
+                [at + self.scale * point for point in stroke], "ink", 1.3, name=f"{kind} stroke"
+            )
 
     def _extent(self, span: Span, inset: float = 0) -> tuple[float, float, float, float]:
-        """Left, right, top and bottom."""
+        """Return its left, top, right and bottom."""
         half = self.fit.pitch / 2 - inset
         left, right = self.x[span.start] + inset, self.x[span.stop] - inset
-        return min(left, right - 8), right, self.y[span.top] - half, self.y[span.bottom] + half
+        return min(left, right - 8), self.y[span.top] - half, right, self.y[span.bottom] + half
 
     def _has_edge(self, edge: int) -> bool:
         """Whether this edge of a column is drawn here. One between two lines ends the first."""

@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from matplotlib.axes import Axes
-
 from .kets import Ket
-from .panels import blank_panel
 from .pictures import Picture, above, picture_of
+from .shapes import Shape, Text
 from .style import TYPE
 from .tables import Table
 from .text import escape
@@ -26,22 +24,11 @@ class Folded:
         body = "\n\n".join(map(_markdown, self.results))
         return f"<details><summary>Show the result</summary>\n\n{body}\n\n</details>"
 
-    def _repr_png_(self) -> tuple[str, dict[str, Any]] | None:
+    def _repr_png_(self) -> tuple[bytes, dict[str, Any]] | None:
         """Everything as one image, for LaTeX, which has no folds and drops Markdown's images."""
         if not any(isinstance(result, Picture) for result in self.results):
             return None
-        data, metadata = above(*map(_as_picture, self.results))._repr_mimebundle_()
-        return data["image/png"], metadata["image/png"]
-
-
-@dataclass(frozen=True)
-class _Printout:
-    """Plain text as a console shows it."""
-
-    text: str
-
-    def draw(self, axes: Axes) -> None:
-        axes.text(8, 8, self.text, family="DejaVu Sans Mono", verticalalignment="top")
+        return above(*map(_as_picture, self.results))._repr_png_()
 
 
 def folded(result: object, *more: object) -> Folded:
@@ -56,14 +43,14 @@ def folded(result: object, *more: object) -> Folded:
     as predicted
     """
     for each in (result, *more):
-        if hasattr(each, "_repr_mimebundle_") and not isinstance(each, Picture):
+        if hasattr(each, "_repr_mimebundle_") or hasattr(each, "controls"):
             raise TypeError(f"Fold pictures, kets, tables or text, not {type(each).__name__}.")
     return Folded((result, *more))
 
 
 def _markdown(result: object) -> str:
     if isinstance(result, Picture):
-        return str(result._repr_mimebundle_()[0]["text/html"])
+        return result._repr_html_()
     if isinstance(result, Ket):
         return result._repr_latex_()
     if isinstance(result, Table):
@@ -77,4 +64,8 @@ def _as_picture(result: object) -> Picture:
     text = str(result)
     lines = text.splitlines() or [""]
     width, height = 0.61 * TYPE * max(map(len, lines)), 1.25 * TYPE * len(lines)
-    return picture_of(blank_panel(int(width) + 16, int(height) + 16, _Printout(text), text))
+    shapes: list[Shape] = [
+        Text(complex(8, 16 + 1.25 * TYPE * row), line, align=0, font="mono")
+        for row, line in enumerate(lines)
+    ]
+    return picture_of(int(width) + 16, int(height) + 16, shapes, text)

@@ -30,13 +30,14 @@ class Rows(NamedTuple):
 class Glyph:
     """One symbol of a diagram, with its controls."""
 
-    kind: str  # "box", "oracle", "meter", "not", "dot", "swap", or a frame's "open" and "close"
+    kind: str  # "box", "oracle", "meter", "not", "dot", "swap", "ket"; a frame's "open", "close"
     text: str = ""
     targets: tuple[int, ...] = ()  # rows, in the gate's own order
     controls: tuple[tuple[int, bool | None], ...] = ()  # None joins a row and asks no one value
     ports: tuple[str, ...] = ()  # the part that each target plays
     note: str = ""  # written underneath
     column: int = 0
+    latex: str = ""  # drawn in place of a ket's text, which cannot raise an exponent
 
     @property
     def rows(self) -> list[int]:

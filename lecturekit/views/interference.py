@@ -1,18 +1,16 @@
 """The 2^n terms behind one outcome's amplitude, adding up or cancelling."""
 
-from dataclasses import dataclass
+import math
 
 import numpy as np
-from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from ..boolean.function import BooleanFunction
-from .marks import Label, Title, add_boxes, add_labels, add_lines
+from .axes import OutcomeAxes, Outcomes, quarter_ticks
 from .numerals import numeral
-from .outcomes import Outcomes, ValueAxis, outcome_axes
-from .panels import Panel, Size
-from .pictures import Picture, picture_of
-from .style import BLUE, FULL_WIDTH, GREY, LARGE_TYPE, VERMILLION
+from .pictures import Picture, Scale, Size, checked_size, picture_of
+from .shapes import Line, Polygon, Shape, Text, rectangle, title_text, widened
+from .style import FULL_WIDTH, LARGE_TYPE, TITLE_HEIGHT
 
 MAX_INTERFERING_BITS = 8
 
@@ -44,39 +42,39 @@ def plot_interference(
     amplitude = numeral(terms.mean()).text
     tally = f"z = {z}: {ups} up, {count - ups} down, amplitude {amplitude}"
     title = f"{title}, {tally}" if title else tally
-    axis = ValueAxis(
-        "running total", (-count * 1.05, count * 1.05), tuple(count * np.linspace(-1, 1, 5))
-    )
-    natural = FULL_WIDTH // 2 if f.n <= 3 else FULL_WIDTH, 260
-    box, frame = outcome_axes(Outcomes(count), axis, size or natural)
-    marks = _Staircase(tuple(terms.tolist()), Title(title, frame.width + 20))
-    return picture_of(Panel(box, frame, marks, f"A staircase of the {count} terms for {title}."))
+    natural = widened(FULL_WIDTH // 2 if f.n <= 3 else FULL_WIDTH, title), 260
+    size = checked_size(size or natural, (160, 120))
+
+    def draw(low: float, high: float) -> list[Shape]:
+        return _staircase(terms, title, size, quarter_ticks(high, math.floor(4 * low / high), 4))
+
+    # The axis is as long as the total could be, so that cancelling looks different from adding.
+    scale = Scale(("running total", count), min(0, terms.cumsum().min()), count, draw)
+    alt = f"A staircase of the {count} terms for {title}."
+    return picture_of(*size, draw(scale.low, scale.high), alt, scale)
+
+
+def _staircase(terms: NDArray[np.int64], title: str, size: Size, ticks: list[float]) -> list[Shape]:
+    has_signs = (size[0] - 70) / len(terms) > LARGE_TYPE
+    margins = TITLE_HEIGHT + 12, 24 if has_signs else 4
+    axes = OutcomeAxes(Outcomes(len(terms)), size, "running total", ticks, margins)
+    shapes: list[Shape] = [*axes.shapes, title_text(title, size[0] / 2, size[0])]
+    shapes.append(Text(complex(10, axes.foot + 14), "x:", color="grey"))
+    half, total = 0.36 * axes.slot, 0
+    for place, term in enumerate(terms.tolist()):
+        x, before, after = axes.x(place), axes.y(total), axes.y(total + term)
+        color, sign = ("blue", "+") if term > 0 else ("vermillion", "−")
+        shapes.append(Polygon(rectangle(x - half, after, x + half, before), color, name="term"))
+        if place:
+            shapes.append(
+                Line([complex(x - axes.slot - half, before), complex(x + half, before)], "grey", 1)
+            )
+        if has_signs:
+            shapes.append(Text(complex(x, axes.foot - 9), sign, LARGE_TYPE + 1, color))
+        total += term
+    return shapes
 
 
 def interfering_terms(f: BooleanFunction, z: str) -> NDArray[np.int64]:
     """(−1)^(f(x) ⊕ x·z), for each x in turn."""
     return np.where(f.table == BooleanFunction.from_secret(z).table, 1, -1)
-
-
-@dataclass(frozen=True)
-class _Staircase:
-    terms: tuple[int, ...]
-    title: Title
-
-    def draw(self, axes: Axes) -> None:
-        count = len(self.terms)
-        x, after = np.arange(count), np.cumsum(self.terms)
-        before = after - self.terms
-        colors = [BLUE if term > 0 else VERMILLION for term in self.terms]
-        add_boxes(axes, x - 0.36, x + 0.36, before, after, facecolors=colors, gid="terms")
-        treads = [[(place - 0.36, y), (place + 1.36, y)] for place, y in enumerate(after[:-1])]
-        add_lines(axes, treads, GREY, 1, zorder=3)
-        left, bottom = axes.viewLim.p0
-        labels = [Label(left, bottom, "x:", color=GREY, align=1.4, rise=-15)]
-        if count <= 32:
-            level = bottom if after.min() >= -0.7 * count else 0.8 * count  # clear of the steps
-            for place, term in enumerate(self.terms):
-                sign = "+" if term > 0 else "−"
-                labels.append(Label(place, level, sign, LARGE_TYPE + 1, colors[place], rise=12))
-        add_labels(axes, labels)
-        self.title.draw(axes)

@@ -1,7 +1,7 @@
 """State vectors written as kets."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
@@ -16,12 +16,12 @@ from ..quantum.states import (
     qubit_count,
     split_product,
 )
-from .numerals import MINUS, NOISE, NOTHING, SPACE, Maths, coefficient, literal, symbol
+from .numerals import MINUS, NOISE, NOTHING, SPACE, Maths, coefficient, literal
 
 _NAMES = {"0": "0", "1": "1", "+": "+", "-": "-", "r": "+i", "l": "-i"}
 _NAMED_VECTORS = np.array([QUBIT_STATES[letter] for letter in _NAMES])
 _SHORTEST_POWER = 5  # |+⟩|+⟩|+⟩|+⟩ is still easy to count
-_OPEN, _CLOSE = symbol("(", r"\left("), symbol(")", r"\right)")
+_OPEN, _CLOSE = Maths("(", r"\left("), Maths(")", r"\right)")
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,7 +34,6 @@ class Ket:
 
     text: str
     latex: str
-    html: str = field(default="", compare=False)  # for explorers, which otherwise show `text`
 
     def __repr__(self) -> str:
         return self.text
@@ -94,13 +93,13 @@ def ket(
         wire += qubit_count(part)
     negative, front = coefficient(scalar)
     formula = sum(pieces + _named_kets(run), (MINUS if negative else NOTHING) + _spaced(front))
-    return Ket(formula.text, formula.latex, formula.html)
+    return Ket(formula.text, formula.latex)
 
 
 def transition(before: Ket, after: Ket) -> Ket:
     """One formula for both states, with an arrow from the first to the second."""
     latex = rf"{before.latex}\;\longrightarrow\;{after.latex}"
-    return Ket(f"{before} → {after}", latex, f"{before.html} → {after.html}")
+    return Ket(f"{before} → {after}", latex)
 
 
 def _as_meant(vector: Vector) -> Vector:
@@ -157,7 +156,7 @@ def _named_kets(names: Sequence[str]) -> list[Maths]:
         if name == "bits":
             kets.append(_bracketed("".join(run)))
         elif len(run) >= _SHORTEST_POWER:
-            power = Maths(f"^⊗{len(run)}", rf"^{{\otimes {len(run)}}}", f"<sup>⊗{len(run)}</sup>")
+            power = Maths(f"^⊗{len(run)}", rf"^{{\otimes {len(run)}}}")
             kets.append(_bracketed(name) + power)
         else:
             kets += [_bracketed(name)] * len(run)
@@ -167,7 +166,7 @@ def _named_kets(names: Sequence[str]) -> list[Maths]:
 def _bracketed(name: str) -> Maths:
     # Braces stop LaTeX from spacing a sign as an operation, and from breaking the line at it.
     latex = name.replace("+", "{+}").replace("-", "{-}")
-    return symbol(f"|{name.replace('-', '−')}⟩", rf"{{|{latex}\rangle}}")
+    return Maths(f"|{name.replace('-', '−')}⟩", rf"{{|{latex}\rangle}}")
 
 
 def _common_size(vector: Vector) -> float:
@@ -222,10 +221,10 @@ def _remainder(terms: Vector) -> Maths:
     """What stands for the terms that are left out, such as "+ … 12 more"."""
     is_minus = (terms.real < 0) & (np.abs(terms.imag) < ROUNDING)
     if is_minus.any():
-        sign = literal(" - ") if is_minus.all() else symbol(" ± ", r" \pm ")
+        sign = literal(" - ") if is_minus.all() else Maths(" ± ", r" \pm ")
     else:
         sign = literal(" + ")
-    return sign + symbol(f"… {len(terms)} more", rf"\cdots\ {len(terms)}\ \mathrm{{more}}")
+    return sign + Maths(f"… {len(terms)} more", rf"\cdots\ {len(terms)}\ \mathrm{{more}}")
 
 
 def _spaced(factor: Maths) -> Maths:

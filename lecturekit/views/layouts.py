@@ -2,20 +2,18 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
+from .formulas import formula_width
 from .glyphs import Glyph
-from .marks import text_width
-from .style import TYPE
+from .shapes import text_width
+from .style import LARGE_TYPE
 
 # Natural sizes in pixels.
 GATE = 30  # the side of a one-qubit box
 PORT = 28  # what a box gains for the names of its wires
-ORACLE_TYPE = 23
+ORACLE_TYPE = 20
 _GAP = 16  # between columns
 _NAMES, _TAIL = 62, 18  # the margins, left and right
 _LONGEST_STAGE_NAME = 280
@@ -43,6 +41,7 @@ class Diagram:
     stages: tuple[Span, ...]
     frames: tuple[Span, ...]
     from_zeros: bool = True  # False for bare gates, which may act on any state
+    registers: tuple[Span, ...] = ()  # named runs of wires
 
     @cached_property
     def stage_names(self) -> dict[int, str]:
@@ -54,26 +53,35 @@ class Diagram:
         return {edge: ", ".join(labels) for edge, labels in names.items()}
 
     @cached_property
-    def edges(self) -> NDArray[np.float64]:
+    def edges(self) -> list[float]:
         """Of the columns, in pixels, before any scaling. Stages widen to make room for names."""
-        widths = np.full(self.columns, GATE * 0.6 + _GAP)
+        widths = [GATE * 0.6 + _GAP] * self.columns
         for glyph in self.glyphs:
-            needed = max(glyph_width(glyph), text_width(glyph.note, TYPE)) + _GAP
+            needed = max(glyph_width(glyph), text_width(glyph.note)) + _GAP
             widths[glyph.column] = max(widths[glyph.column], needed)
         for (start, left), (stop, right) in pairwise(self.stage_names.items()):
-            shortage = name_reach(left) + name_reach(right) - widths[start:stop].sum()
-            widths[start:stop] += max(0, shortage) / (stop - start)
-        return np.cumsum([0, *widths])
+            shortage = name_reach(left) + name_reach(right) - sum(widths[start:stop])
+            widths[start:stop] = [
+                each + max(0, shortage) / (stop - start) for each in widths[start:stop]
+            ]
+        return [0, *accumulate(widths)]
+
+    @cached_property
+    def names_width(self) -> float:
+        """The pixels to the left of the first column that the wires' names take."""
+        longest = max(map(text_width, self.wires)) + (25 if self.registers else 15)
+        return max(_NAMES, longest + text_width(": |0⟩")) if self.from_zeros else longest + 10
 
     @cached_property
     def margins(self) -> tuple[float, float]:
         """Left and right, in pixels. The name of a stage may overhang the gates on either side."""
         overhang = max(map(name_reach, self.stage_names.values()), default=0)
-        return max(_NAMES, overhang), max(_TAIL, overhang)
+        registers = max((text_width(each.label) + 18 for each in self.registers), default=0)
+        return max(self.names_width + registers, overhang), max(_TAIL, overhang)
 
     def width_of(self, columns: range) -> float:
         """These columns and the margins, in pixels, before any scaling."""
-        return float(self.edges[columns.stop] - self.edges[columns.start] + sum(self.margins))
+        return self.edges[columns.stop] - self.edges[columns.start] + sum(self.margins)
 
     @property
     def width(self) -> float:
@@ -83,7 +91,7 @@ class Diagram:
 
 def name_reach(name: str) -> float:
     """The pixels that a stage's name needs on each side of its line."""
-    return min(text_width(name, TYPE), _LONGEST_STAGE_NAME) / 2 + 8
+    return min(text_width(name), _LONGEST_STAGE_NAME) / 2 + 8
 
 
 def bands_of(diagram: Diagram, width: float) -> list[range]:
@@ -105,10 +113,12 @@ def glyph_width(glyph: Glyph) -> float:
     """In pixels, before any scaling."""
     if glyph.kind in ("not", "dot", "swap"):
         return GATE * 0.6
+    if glyph.kind == "ket":
+        return (formula_width(glyph.latex, LARGE_TYPE) or text_width(glyph.text, LARGE_TYPE)) + 4
     ports = PORT if glyph.ports else 0
     if glyph.kind == "oracle":
-        return ports + max(46, text_width(glyph.text, ORACLE_TYPE, latex=True) + 14)
-    words = min(300, text_width(glyph.text, TYPE))
+        return ports + max(46, formula_width(glyph.text, ORACLE_TYPE) + 14)
+    words = min(300, text_width(glyph.text))
     if glyph.kind == "meter":
         return ports + GATE + (words + 6 if words else 0)
     return ports + max(GATE, words + 14)
@@ -132,7 +142,9 @@ def describe(diagram: Diagram, title: str, current: int | None) -> str:
     for glyph in diagram.glyphs:
         if glyph.kind == "close" and not glyph.text:
             continue
-        name = {"meter": "measure ", "close": "the framed gates to the "}.get(glyph.kind, "")
+        name = {"meter": "measure ", "ket": "state ", "close": "the framed gates to the "}.get(
+            glyph.kind, ""
+        )
         name = (name + glyph.text.replace("{", "").replace("}", "")).strip()
         needs = [f"{named([row])} is {on:d}" for row, on in glyph.controls if on is not None]
         when = f" if {' and '.join(needs)}" if needs else ""
@@ -145,4 +157,6 @@ def describe(diagram: Diagram, title: str, current: int | None) -> str:
             steps.append(_Step(name, when, list(glyph.targets)))
     gates = "; ".join(f"{name} on {named(rows)}{when}" for name, when, rows in steps) or "no gates"
     stage = "" if current is None else f" Stage {current} is shaded."
+    for each in diagram.registers:
+        stage += f" The register {each.label} is {named([*range(each.top, each.bottom + 1)])}."
     return f"{title + '. ' if title else ''}Circuit: {gates}.{stage}"

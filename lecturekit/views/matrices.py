@@ -1,18 +1,16 @@
 """A matrix as a grid of shaded, numbered cells."""
 
-from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.colors import to_rgb
 from numpy.typing import ArrayLike
 
 from ..quantum.states import ROUNDING, qubit_count
-from .marks import Label, Title, add_boxes, add_labels, text_width
+from .formulas import formula, formula_width
 from .numerals import NOISE, numeral
-from .panels import Box, Panel
 from .pictures import Picture, picture_of
-from .style import BLUE, FAINT, INK, LARGE_TYPE, PAPER, PURPLE, TYPE, VERMILLION
+from .shapes import Polygon, Shape, Text, rectangle, text_width, title_text
+from .style import FULL_WIDTH, LARGE_TYPE, SMALL_TYPE, TYPE
 
 MAX_SIDE = 16
 
@@ -33,52 +31,40 @@ def plot_matrix(matrix: ArrayLike, title: str = "") -> Picture:
     if not np.isfinite(entries).all():
         raise ValueError("This matrix holds nan or inf.")
     n, side = qubit_count(entries), len(entries)
-    cell = {1: 54, 2: 48, 3: 40, 4: 27}[n]
-    names = 26 + 9 * n
-    spare = max(0, int(text_width(str(title), LARGE_TYPE)) - cell * side) // 2
-    bottom = names if n > 2 else 30
-    width, height = names + cell * side + 14 + 2 * spare, cell * side + 34 + bottom
-    box = Box(width, height, names + spare, 14 + spare, 34, bottom)
-    rows = "; ".join(" ".join(numeral(entry).text for entry in row) for row in entries)
-    marks = _Cells(tuple(entries.flat), side, cell, Title(str(title), width))
+    kets = [f"|{x:0{n}b}⟩" for x in range(side)]
+    title, names = str(title), int(text_width(kets[0])) + 12
+    numbers = [[numeral(entry) for entry in row] for row in entries]
+    widest = max(
+        formula_width(each.latex, TYPE) if "^" in each.text else text_width(each.text, SMALL_TYPE)
+        for each in chain(*numbers)
+    )
+    cell = min(
+        max({1: 54, 2: 48, 3: 40, 4: 27}[n], int(widest) + 4), (FULL_WIDTH - names - 14) // side
+    )
+    grid = cell * side
+    width = min(max(names + grid + 14, int(text_width(title, LARGE_TYPE)) + 12), FULL_WIDTH)
+    left, top, is_upright = (width + names - grid - 14) / 2, 34, n > 2
+    shapes: list[Shape] = [title_text(title, left + grid / 2, width)]
+    for place, name in enumerate(kets):
+        middle = (place + 0.5) * cell
+        under, align = (6, 1) if is_upright else (13, 0.5)
+        foot = complex(left + middle, top + grid + under)
+        shapes.append(Text(complex(left - 5, top + middle), name, align=1))
+        shapes.append(Text(foot, name, align=align, is_upright=is_upright))
+    for (row, column), entry in np.ndenumerate(entries):
+        x, y, is_strong = left + column * cell, top + row * cell, abs(entry) > 0.9
+        hue = "purple" if abs(entry.imag) > ROUNDING else "blue" if entry.real > 0 else "vermillion"
+        opacity = 1 if is_strong else 0.5 * abs(entry)
+        shapes.append(
+            Polygon(rectangle(x, y, x + cell, y + cell), hue, "faint", 1, opacity, "cell")
+        )
+        if abs(entry) > NOISE:
+            at, color = complex(x + cell / 2, y + cell / 2), "paper" if is_strong else "ink"
+            number = numbers[row][column]
+            if "^" in number.text:  # plain text cannot raise an exponent
+                shapes += formula(number.latex, at, TYPE, color, cell - 4, "fitted")
+            else:
+                shapes.append(Text(at, number.text, color=color).within(cell - 4))
+    rows = "; ".join(" ".join(each.text for each in row) for row in numbers)
     alt = f"{title + '. ' if title else ''}Matrix, row by row: {rows}."
-    return picture_of(Panel(box, _KetFrame(n), marks, alt))
-
-
-@dataclass(frozen=True)
-class _KetFrame:
-    """Axes with the basis states of n qubits along both sides."""
-
-    n: int
-
-    def draw(self, axes: Axes) -> None:
-        side = 2**self.n
-        kets = [f"|{x:0{self.n}b}⟩" for x in range(side)]
-        axes.set(xlim=(-0.5, side - 0.5), ylim=(side - 0.5, -0.5))
-        axes.set_xticks(range(side), kets, rotation=90 if self.n > 2 else 0)
-        axes.set_yticks(range(side), kets)
-        axes.spines[:].set_visible(False)
-        axes.tick_params(length=0)
-
-
-@dataclass(frozen=True)
-class _Cells:
-    entries: tuple[complex, ...]  # row by row
-    side: int
-    cell: int  # pixels
-    title: Title
-
-    def draw(self, axes: Axes) -> None:
-        rows, columns = np.divmod(np.arange(len(self.entries)), self.side)
-        fills, labels = [], []
-        for row, column, entry in zip(rows, columns, self.entries, strict=True):
-            hue = PURPLE if abs(entry.imag) > ROUNDING else BLUE if entry.real > 0 else VERMILLION
-            strength = min(1.0, abs(entry))
-            fills.append((*to_rgb(hue), strength if strength > 0.9 else 0.6 * strength))
-            if abs(entry) > NOISE:
-                text, color = numeral(entry).text, PAPER if strength > 0.9 else INK
-                labels.append(Label(column, row, text, TYPE, color, room=self.cell - 4))
-        edges = columns - 0.5, columns + 0.5, rows - 0.5, rows + 0.5
-        add_boxes(axes, *edges, facecolors=fills, edgecolors=FAINT, linewidths=1, gid="cells")
-        add_labels(axes, labels)
-        self.title.draw(axes)
+    return picture_of(width, top + grid + (names if is_upright else 30), shapes, alt)

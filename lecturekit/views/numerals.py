@@ -14,45 +14,29 @@ from ..quantum.states import ROUNDING
 NOISE = 1e-14  # what rounding leaves of an exact 0 after some hundreds of steps
 _SIMULATOR_NOISE = 1e-12  # PennyLane adds 1e-14 to the strength of each noisy gate
 
-# For `Maths.html`, which needs no script to typeset it.
-MATHS_CSS = """
-.lk-maths { font-family: "STIX Two Text", Cambria, "DejaVu Serif", serif; white-space: nowrap }
-.lk-maths sup { font-size: 0.7em }
-.lk-fraction { display: inline-grid; vertical-align: middle; font-size: 0.85em; line-height: 1.3 }
-.lk-fraction > * { padding: 0 0.15em }
-.lk-fraction > * + * { border-top: 1px solid; padding-top: 2px }
-.lk-root { text-decoration: overline }
-"""
-
 
 @dataclass(frozen=True)
 class Maths:
-    """One formula, as plain text, as LaTeX and as HTML."""
+    """One formula, as plain text and as LaTeX."""
 
     text: str
     latex: str
-    html: str
 
     def __add__(self, other: "Maths") -> "Maths":
-        return Maths(self.text + other.text, self.latex + other.latex, self.html + other.html)
+        return Maths(self.text + other.text, self.latex + other.latex)
 
     def __bool__(self) -> bool:
         return bool(self.text)
 
 
-def symbol(text: str, latex: str) -> Maths:
-    """Characters that need no layout, with the LaTeX for them."""
-    return Maths(text, latex, text)
-
-
-NOTHING = symbol("", "")
-MINUS = symbol("−", "-")
-SPACE = symbol(" ", r"\,")
+NOTHING = Maths("", "")
+MINUS = Maths("−", "-")
+SPACE = Maths(" ", r"\,")
 
 
 def literal(text: str) -> Maths:
     """Digits, signs and brackets, which need no LaTeX of their own."""
-    return symbol(text.replace("-", "−"), text)
+    return Maths(text.replace("-", "−"), text)
 
 
 def denoised_probabilities(probabilities: ArrayLike) -> NDArray[np.float64]:
@@ -101,9 +85,17 @@ def angle(radians: float) -> Maths:
     return (MINUS if radians < 0 else NOTHING) + _times_angle("", abs(radians))
 
 
+def round_ticks(low: float, high: float, most: int, whole: bool = False) -> list[float]:
+    """Return at most ``most`` steps of 1, 2 or 5 times a power of ten that cover low to high."""
+    rough = max((high - low) / most, 1 if whole else 0)
+    power = 10.0 ** math.floor(math.log10(rough))
+    step = next(power * size for size in (1, 2, 5, 10) if power * size >= rough * (1 - 1e-9))
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    return [step * k for k in range(first, last + 1)]
+
+
 def _fraction(top: Maths, bottom: Maths) -> Maths:
-    html = f'<span class="lk-fraction"><span>{top.html}</span><span>{bottom.html}</span></span>'
-    return Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}", html)
+    return Maths(f"{top.text}/{bottom.text}", rf"\frac{{{top.latex}}}{{{bottom.latex}}}")
 
 
 def _times_angle(letter: str, radians: float) -> Maths:
@@ -116,7 +108,7 @@ def _times_angle(letter: str, radians: float) -> Maths:
         return _rounded(radians) + literal(letter)
     top = "" if half_turns.numerator == 1 else str(half_turns.numerator)
     bottom = "" if half_turns.denominator == 1 else f"/{half_turns.denominator}"
-    return literal(top + letter) + symbol("π", r"\pi") + literal(bottom)
+    return literal(top + letter) + Maths("π", r"\pi") + literal(bottom)
 
 
 def _phase(radians: float) -> tuple[bool, Maths]:
@@ -126,8 +118,7 @@ def _phase(radians: float) -> tuple[bool, Maths]:
         quarter = round(quarters) % 4
         return quarter >= 2, literal("i" if quarter % 2 else "")
     exponent = (MINUS if radians < 0 else NOTHING) + _times_angle("i", abs(radians))
-    html = f"e<sup>{exponent.html}</sup>"
-    return False, Maths(f"e^({exponent.text})", f"e^{{{exponent.latex}}}", html)
+    return False, Maths(f"e^({exponent.text})", f"e^{{{exponent.latex}}}")
 
 
 def _magnitude(size: float) -> tuple[Maths, Maths]:
@@ -165,7 +156,7 @@ def _written_digits(whole: int) -> int:
 def _root(whole: int) -> Maths:
     if math.isqrt(whole) ** 2 == whole:
         return literal(str(math.isqrt(whole)))
-    return Maths(f"√{whole}", rf"\sqrt{{{whole}}}", f'√<span class="lk-root">{whole}</span>')
+    return Maths(f"√{whole}", rf"\sqrt{{{whole}}}")
 
 
 def _rounded(size: float, decimals: int | None = None) -> Maths:
@@ -176,8 +167,7 @@ def _rounded(size: float, decimals: int | None = None) -> Maths:
         decimals = None
     if decimals is None and size < 1e-4:
         power = int(exponent)
-        html = f"{digits}×10<sup>−{-power}</sup>"
-        return Maths(f"{digits}e{power}", rf"{digits}{{\times}}10^{{{power}}}", html)
+        return Maths(f"{digits}e{power}", rf"{digits}{{\times}}10^{{{power}}}")
     places = max(0, 2 - int(exponent)) if decimals is None else decimals
     while places and size < 1 and round(size, places) == 1:
         places += 1

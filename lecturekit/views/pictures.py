@@ -1,18 +1,40 @@
-"""Pictures: panels laid out side by side or one above another."""
+"""Pictures: lists of shapes, which can be joined side by side or one above another."""
 
 import base64
-import io
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from matplotlib.figure import Figure
-from PIL import Image
+import numpy as np
 
-from .panels import SHARPNESS, EditableFigure, Panel, add_frame, house_style, new_figure, render
-from .style import PAPER
+from .shapes import Shape
+from .svg import to_svg
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+Size = tuple[int, int]
 
 # Line ends too, since inside Markdown a blank line would end the tag.
 _ATTRIBUTE_ESCAPES = str.maketrans({c: f"&#{ord(c)};" for c in "&<>\"'$\\\r\n"})
+
+
+class Scale(NamedTuple):
+    """A chart's vertical axis. Joined charts of one ``kind`` are drawn again with one scale."""
+
+    kind: Hashable
+    low: float
+    high: float
+    redraw: Callable[[float, float], list[Shape]]
+
+
+@dataclass(frozen=True)
+class Part:
+    """One plot's shapes, with its top left corner in the whole picture."""
+
+    shapes: list[Shape]
+    corner: complex = 0
+    scale: Scale | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,72 +48,66 @@ class Picture:
 
     width: int
     height: int
-    _placed: tuple[tuple[Panel, int, int], ...]
+    parts: Sequence[Part] = field(hash=False)
+    alt: str
 
-    @property
-    def alt(self) -> str:
-        """What the picture shows, in words."""
-        return " ".join(panel.alt for panel, _, _ in self._placed if panel.alt)
-
-    def figure(self) -> Figure:
+    def figure(self) -> "Figure":
         """Return a new matplotlib figure of this picture, to restyle or to `savefig`.
 
         >>> figure = lk.plot_amplitudes("-", "minus").figure()
         >>> figure.axes[0].get_title()
         'minus'
         """
-        with house_style():
-            figure = new_figure(self.width, self.height, EditableFigure)
-            for panel, x, y in self._placed:
-                panel.marks.draw(add_frame(figure, panel.box, panel.frame, x, y))
-        return figure
+        from .figures import to_figure
+
+        return to_figure(self.width, self.height, [(p.corner, p.shapes) for p in self.parts])
+
+    def svg(self) -> str:
+        """Return the picture as the text of an SVG file.
+
+        >>> lk.plot_amplitudes("-").svg()[:4]
+        '<svg'
+        """
+        return to_svg(self.width, self.height, [(p.corner, p.shapes) for p in self.parts])
 
     def __repr__(self) -> str:
         return f"<Picture: {self.alt}>"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        encoded = base64.b64encode(png(self)).decode()
-        alt = self.alt.translate(_ATTRIBUTE_ESCAPES)
-        # JupyterLab gives alt text only to an image that comes as HTML.
-        html = f'<img src="data:image/png;base64,{encoded}" width="{self.width}" alt="{alt}">'
-        data = {"text/plain": repr(self), "text/html": html, "image/png": encoded}
-        return data, {"image/png": {"width": self.width, "alt": self.alt}}
+    def _repr_html_(self) -> str:
+        # An untrusted notebook shows no bare SVG, and JupyterLab gives alt text only to an <img>.
+        size, alt = f'width="{self.width}" height="{self.height}"', self.alt
+        return f'<img src="{svg_url(self)}" {size} alt="{alt.translate(_ATTRIBUTE_ESCAPES)}">'
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
+        """The same picture for GitHub and LaTeX."""
+        from .figures import to_png
+
+        return to_png(self.figure()), {"width": self.width, "alt": self.alt}
 
 
-def picture_of(panel: Panel) -> Picture:
-    """The picture that holds just this panel."""
-    return Picture(panel.box.width, panel.box.height, ((panel, 0, 0),))
+def picture_of(
+    width: int, height: int, shapes: list[Shape], alt: str, scale: Scale | None = None
+) -> Picture:
+    """Return the picture of these shapes."""
+    return Picture(width, height, [Part(shapes, scale=scale)], alt)
 
 
-def png(picture: Picture) -> bytes:
-    """The picture as a PNG of 128 colours, which is small enough to store in a notebook."""
-    buffer = io.BytesIO()
-    pixels(picture).quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
-    return buffer.getvalue()
+def svg_url(picture: Picture) -> str:
+    """Return an address that holds the picture itself."""
+    return f"data:image/svg+xml;base64,{base64.b64encode(picture.svg().encode()).decode()}"
 
 
-def jpeg_url(picture: Picture, sharpness: int = SHARPNESS) -> bytes:
-    """The picture as a JPEG in a data URL, for a live explorer.
-
-    Even the lightest PNG takes as long to encode as the picture does to draw. A browser shows
-    a data URL sooner than plain bytes, which it must first store as a blob.
-    """
-    buffer = io.BytesIO()
-    pixels(picture, sharpness).save(buffer, "jpeg", quality=92, subsampling=0)
-    return b"data:image/jpeg;base64," + base64.b64encode(buffer.getvalue())
-
-
-def pixels(picture: Picture, sharpness: int = SHARPNESS) -> Image.Image:
-    """The picture as an image, with `sharpness` pixels across each screen pixel."""
-    image = Image.new("RGB", (picture.width * sharpness, picture.height * sharpness), PAPER)
-    with house_style():  # once for all the panels, as entering it takes a millisecond or two
-        for panel, x, y in picture._placed:
-            image.paste(render(panel, sharpness), (x * sharpness, y * sharpness))
-    return image
+def checked_size(size: Any, least: Size = (120, 120)) -> Size:
+    """Return a reader's (width, height), in whole pixels."""
+    sides = np.asarray(size)
+    is_pair = sides.shape == (2,) and sides.dtype.kind in "iuf"
+    if not (is_pair and all(sides >= least) and all(sides <= 4000)):
+        raise ValueError(f"size is (width, height) in pixels, from {least} to 4000, not {size!r}.")
+    return int(sides[0]), int(sides[1])
 
 
 def beside(*pictures: Picture) -> Picture:
-    """Join pictures in a row.
+    """Join pictures in a row. Bar charts of the same kind and outcomes get the same scale.
 
     Args:
         *pictures: Results of lk.plot_… functions, from left to right.
@@ -100,16 +116,15 @@ def beside(*pictures: Picture) -> Picture:
     <Picture: Amplitudes of |0⟩. Amplitudes of |1⟩.>
     """
     height = max(picture.height for picture in _checked(pictures))
-    placed, left = [], 0
+    corners, left = [], 0
     for picture in pictures:
-        top = (height - picture.height) // 2
-        placed += [(panel, left + x, top + y) for panel, x, y in picture._placed]
+        corners.append(complex(left, (height - picture.height) // 2))
         left += picture.width
-    return Picture(left, height, tuple(placed))
+    return _joined(left, height, pictures, corners)
 
 
 def above(*pictures: Picture) -> Picture:
-    """Join pictures in a column.
+    """Join pictures in a column. Bar charts of the same kind and outcomes get the same scale.
 
     Args:
         *pictures: Results of lk.plot_… functions, from top to bottom.
@@ -118,12 +133,28 @@ def above(*pictures: Picture) -> Picture:
     <Picture: Amplitudes of |0⟩. Amplitudes of |1⟩.>
     """
     width = max(picture.width for picture in _checked(pictures))
-    placed, top = [], 0
+    corners, top = [], 0
     for picture in pictures:
-        left = (width - picture.width) // 2
-        placed += [(panel, left + x, top + y) for panel, x, y in picture._placed]
+        corners.append(complex((width - picture.width) // 2, top))
         top += picture.height
-    return Picture(width, top, tuple(placed))
+    return _joined(width, top, pictures, corners)
+
+
+def _joined(
+    width: int, height: int, pictures: Sequence[Picture], corners: list[complex]
+) -> Picture:
+    scales = [part.scale for picture in pictures for part in picture.parts if part.scale]
+    parts = []
+    for picture, corner in zip(pictures, corners, strict=True):
+        for part in picture.parts:
+            shapes, scale = part.shapes, part.scale
+            if scale:
+                alike = [other for other in scales if other.kind == scale.kind]
+                low, high = min(each.low for each in alike), max(each.high for each in alike)
+                if (low, high) != (scale.low, scale.high):
+                    shapes, scale = scale.redraw(low, high), scale._replace(low=low, high=high)
+            parts.append(Part(shapes, part.corner + corner, scale))
+    return Picture(width, height, parts, " ".join(filter(None, (each.alt for each in pictures))))
 
 
 def _checked(pictures: tuple[Picture, ...]) -> tuple[Picture, ...]:

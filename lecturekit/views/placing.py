@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from .marks import text_width
+from .shapes import Text, text_width
 
 Positions = NDArray[np.complex128]
 
@@ -25,6 +25,7 @@ class Request:
 
     text: str
     size: float
+    color: str
     anchors: tuple[complex, ...]
     towards: complex
 
@@ -35,10 +36,20 @@ class Request:
         width = max(text_width(line, self.size) for line in lines)
         return complex(width, 1.2 * self.size * len(lines))
 
+    def texts(self, centre: complex) -> list[Text]:
+        """Return the label's lines, centred on a position."""
+        lines = self.text.splitlines()
+        top = centre - 0.6j * self.size * (len(lines) - 1)
+        places = (top + 1.2j * self.size * row for row in range(len(lines)))
+        return [
+            Text(at, line, self.size, self.color) for at, line in zip(places, lines, strict=True)
+        ]
+
 
 def along(segments: Iterable[tuple[complex, complex]]) -> Positions:
     """Positions along the segments, so close together that no label fits between two."""
-    runs = [np.linspace(start, end, int(abs(end - start) / 3) + 2) for start, end in segments]
+    counts = [(start, end - start, int(abs(end - start) / 4) + 1) for start, end in segments]
+    runs = [start + run / steps * np.arange(steps + 1) for start, run, steps in counts]
     return np.concatenate([np.zeros(0, dtype=complex), *runs])
 
 
@@ -56,7 +67,9 @@ def place(requests: Sequence[Request], ink: Positions, page: complex = 0) -> lis
     extents = np.array([request.extent for request in requests])
     for done, request in enumerate(requests):
         spots, cost = _candidates(request)
-        cost += 10 * np.sqrt(_overlaps(spots, ink, request.extent))
+        reach = abs(spots - spots[0]).max() + abs(request.extent)
+        near = ink[abs(ink - spots[0]) < reach]
+        cost += 10 * np.sqrt(_overlaps(spots, near, request.extent))
         cost += 100 * _overlaps(spots, centres[:done], request.extent + extents[:done])
         if page:
             inside = _overlaps(spots, np.zeros(1, dtype=complex), page - request.extent, 0)
@@ -67,8 +80,8 @@ def place(requests: Sequence[Request], ink: Positions, page: complex = 0) -> lis
 
 def _candidates(request: Request) -> tuple[Positions, NDArray[np.float64]]:
     """Centres all round each anchor, and how far each is from the place that was asked for."""
-    wanted = request.towards / abs(request.towards) if request.towards else 1j
-    rank, gap, turn = np.meshgrid(np.arange(len(request.anchors)), _GAPS, _DIRECTIONS)
+    wanted = request.towards / abs(request.towards) if request.towards else -1j
+    rank, gap, turn = np.arange(len(request.anchors))[:, None], _GAPS[:, None, None], _DIRECTIONS
     direction, half = turn * wanted, request.extent / 2
     # The label leans away from its anchor, so that its nearest edge or corner is `gap` from it.
     lean = half.real * (2 * direction.real).clip(-1, 1)

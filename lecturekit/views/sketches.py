@@ -1,49 +1,32 @@
-"""Free figures in the plane: labelled points, arrows and lines."""
+"""Free figures in the plane: labelled points, arrows, lines and regions."""
 
 import cmath
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from typing import Any
+from itertools import cycle, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
 
-from .marks import Label, Point, add_arrow, add_dots, add_labels, add_lines, text_width
-from .panels import Size, blank_panel, checked_size
-from .pictures import Picture, picture_of
+from .pictures import Part, Picture, Size, checked_size
 from .placing import Request, along, around, place
-from .style import BLUE, DISC, FAINT, FULL_WIDTH, GREY, INK, LARGE_TYPE, VERMILLION
+from .shapes import Circle, Line, Polygon, Shape, arrow, text_width, title_text
+from .style import FULL_WIDTH, LARGE_TYPE, TITLE_HEIGHT
 
-MAX_PARTS = 300
-_NATURAL_ROOM = complex(FULL_WIDTH, 320)
-_MARGIN, _TITLE_HEIGHT = 10, 30
-_DOT, _HEAD = 5, 12
-_COLORS = {"point": INK, "arrow": BLUE, "line": GREY}
+MAX_ITEMS = 300
+_NATURAL_ROOM = complex(FULL_WIDTH, 350)
+_MARGIN, _DOT = 10, 5
+_COLORS = {"point": "ink", "arrow": "blue", "line": "grey"}
+_REGION_COLORS = ("blue", "green", "purple", "amber")
 
 
-@dataclass(frozen=True)
-class _Part:
-    kind: str  # "point", "arrow" or "line"
-    start: complex
-    end: complex  # a point ends where it starts
+class _Item(NamedTuple):
+    """A region, line, point or arrow, with y downwards as on the page."""
+
+    kind: str
+    points: list[complex]
     label: str
-    stressed: bool = False
-
-    @property
-    def color(self) -> str:
-        return VERMILLION if self.stressed else _COLORS[self.kind]
-
-
-@dataclass(frozen=True)
-class _Layout:
-    """A sketch in pixels, with y upwards, and `low` and `high` the corners of all its ink."""
-
-    parts: tuple[_Part, ...]
-    labels: tuple[Label, ...]
-    radius: float  # of the unit circle, or 0 for none
-    low: complex
-    high: complex
+    color: str = ""
 
 
 def sketch(
@@ -52,12 +35,13 @@ def sketch(
     points: Mapping[Any, complex] | None = None,
     arrows: Iterable[Sequence[Any]] = (),
     lines: Iterable[Sequence[Any]] = (),
+    regions: Iterable[Sequence[Any]] = (),
     circle: bool = False,
     highlight: Iterable[Any] = (),
     title: str = "",
     size: Size | None = None,
 ) -> Picture:
-    """Draw labelled points, arrows and lines. Positions are complex numbers, x + iy.
+    """Draw labelled points, arrows, lines and regions. Positions are complex numbers, x + iy.
 
     Both axes have one scale, so lengths and angles are true. Labels find their own places.
     A label may have several lines, and one made only of spaces is not written.
@@ -68,8 +52,9 @@ def sketch(
         arrows: Each is ``(start, end)`` or ``(start, end, label)``. An end is a position,
             or the label of a point as a string.
         lines: Like `arrows`, without heads.
+        regions: Each is a list of corners, or ``(corners, label)``. Later ones lie on top.
         circle: Whether to draw the unit circle.
-        highlight: The labels of the points, arrows and lines to stress.
+        highlight: The labels of the points, arrows, lines and regions to stress.
         title: Written above the figure.
         size: (width, height) in pixels.
 
@@ -82,36 +67,47 @@ def sketch(
     """
     if not isinstance(alt, str) or not alt.strip():
         raise TypeError("A sketch's first argument is a sentence that says what it shows.")
-    parts = _stressed(_parts({} if points is None else points, arrows, lines), highlight)
-    if not (parts or circle) or len(parts) > MAX_PARTS:
-        raise ValueError(f"A sketch has 1 to {MAX_PARTS} points, arrows and lines in all.")
+    items = _colored(_items({} if points is None else points, arrows, lines, regions), highlight)
+    if not (items or circle) or len(items) > MAX_ITEMS:
+        raise ValueError(f"A sketch has 1 to {MAX_ITEMS} points, arrows, lines and regions in all.")
     title = str(title)
-    heading = _TITLE_HEIGHT if title else 0
+    heading = TITLE_HEIGHT if title else 0
     border = complex(2 * _MARGIN, 2 * _MARGIN + heading)
-    room = complex(*checked_size(size)) if size else _NATURAL_ROOM + _TITLE_HEIGHT * 1j
-    layout = _fitted(parts, circle, room - border)
+    room = complex(*checked_size(size)) if size else _NATURAL_ROOM
+    shapes, low, high = _fitted(items, circle, room - border)
     if not size:
-        room = layout.high - layout.low + border
-        wide_enough = min(max(room.real, text_width(title, LARGE_TYPE) + 20), FULL_WIDTH)
-        room = complex(wide_enough, room.imag)
+        room = high - low + border
+        room = complex(
+            min(max(room.real, text_width(title, LARGE_TYPE) + 20), FULL_WIDTH), room.imag
+        )
     width, height = round(room.real), round(room.imag)
-    return picture_of(blank_panel(width, height, _Sketch(layout, title, width, height), alt))
+    corner = (complex(width, height + heading) - low - high) / 2
+    top = title_text(title, width / 2, width)
+    return Picture(width, height, [Part([*shapes, top._replace(at=top.at - corner)], corner)], alt)
 
 
-def _parts(
-    points: Mapping[Any, complex], arrows: Iterable[Sequence[Any]], lines: Iterable[Sequence[Any]]
-) -> list[_Part]:
+def _items(
+    points: Mapping[Any, complex],
+    arrows: Iterable[Sequence[Any]],
+    lines: Iterable[Sequence[Any]],
+    regions: Iterable[Sequence[Any]],
+) -> list[_Item]:
     if not isinstance(points, Mapping):
         raise TypeError("points is a dict of labels and positions, such as {'A': 1 + 2j}.")
     named = {str(label): _position(at, {}) for label, at in points.items()}
-    parts = [_Part("point", at, at, label) for label, at in named.items()]
+    items = [_Item("point", [at], label) for label, at in named.items()]
     for kind, given in (("arrow", arrows), ("line", lines)):
-        for item in given:
-            if not isinstance(item, tuple | list | np.ndarray) or len(item) not in (2, 3):
-                raise TypeError(f"Each {kind} is (start, end) or (start, end, label): {item!r}.")
-            start, end = (_position(at, named) for at in item[:2])
-            parts.append(_Part(kind, start, end, str(item[2]) if len(item) == 3 else ""))
-    return parts
+        for each in given:
+            if not isinstance(each, tuple | list | np.ndarray) or len(each) not in (2, 3):
+                raise TypeError(f"Each {kind} is (start, end) or (start, end, label): {each!r}.")
+            ends = [_position(at, named) for at in each[:2]]
+            items.append(_Item(kind, ends, str(each[2]) if len(each) == 3 else ""))
+    for each in regions:
+        corners, label = each if isinstance(each, tuple | list) and len(each) == 2 else (each, "")
+        if not isinstance(corners, tuple | list | np.ndarray) or len(corners) < 3:
+            raise TypeError(f"Each region is three or more corners, or (corners, label): {each!r}.")
+        items.append(_Item("region", [_position(at, named) for at in corners], str(label)))
+    return items
 
 
 def _position(at: Any, named: Mapping[str, complex]) -> complex:
@@ -119,23 +115,29 @@ def _position(at: Any, named: Mapping[str, complex]) -> complex:
         return named[at]
     with suppress(TypeError):
         if cmath.isfinite(at):
-            return complex(at)
+            return complex(at).conjugate()
     raise ValueError(f"A position is a complex number or a point's label, not {at!r}.")
 
 
-def _stressed(parts: list[_Part], highlight: Iterable[Any]) -> list[_Part]:
+def _colored(items: list[_Item], highlight: Iterable[Any]) -> list[_Item]:
     chosen = {highlight} if isinstance(highlight, str) else set(map(str, highlight))
-    if unknown := chosen - {part.label for part in parts}:
+    if unknown := chosen - {item.label for item in items}:
         raise ValueError(f"Nothing in the sketch has the label {min(unknown)!r} to highlight.")
-    return [replace(part, stressed=part.label in chosen) for part in parts]
+    fills = cycle(_REGION_COLORS)
+    return [
+        item._replace(
+            color="vermillion" if item.label in chosen else _COLORS.get(item.kind) or next(fills)
+        )
+        for item in items
+    ]
 
 
-def _fitted(parts: list[_Part], circle: bool, room: complex) -> _Layout:
-    """The largest layout that fits in `room`, labels included."""
-    ends = [end for part in parts for end in (part.start, part.end)]
-    if circle:
-        ends += [-1 - 1j, 1 + 1j]
-    low, high = _corners(ends)
+def _fitted(
+    items: list[_Item], circle: bool, room: complex
+) -> tuple[list[Shape], complex, complex]:
+    """Return the largest drawing that fits in ``room``, and the corners of its ink and labels."""
+    corners = [-1 - 1j, 1 + 1j] if circle else []
+    low, high = _corners([*corners, *(at for item in items for at in item.points)])
     span = high - low or 1
 
     def scale_for(space: complex) -> float:
@@ -143,105 +145,82 @@ def _fitted(parts: list[_Part], circle: bool, room: complex) -> _Layout:
 
     scale = scale_for(room)
     for _ in range(12):
-        layout = _laid_out(parts, circle, scale, (low + high) / 2)
-        needed = layout.high - layout.low
+        scaled = [item._replace(points=[at * scale for at in item.points]) for item in items]
+        shapes, first, last = _drawn(scaled, scale * circle, scale * (low + high) / 2)
+        needed = last - first
         if needed.real <= room.real and needed.imag <= room.imag:
-            return layout
+            return shapes, first, last
         overhang = needed - scale * span  # of the labels, which do not shrink with the figure
         scale = float(np.clip(scale_for(room - overhang), 0.7 * scale, 0.98 * scale))
     raise ValueError("The sketch's labels do not fit. Shorten them, or give a larger size.")
 
 
-def _laid_out(parts: list[_Part], circle: bool, scale: float, middle: complex) -> _Layout:
-    parts = [replace(part, start=part.start * scale, end=part.end * scale) for part in parts]
-    parts = [_trimmed(part, parts) if part.kind == "arrow" else part for part in parts]
-    radius = scale if circle else 0
-    tips = np.array([part.end for part in parts if part.kind != "line"], dtype=complex)
+def _drawn(
+    items: list[_Item], radius: float, middle: complex
+) -> tuple[list[Shape], complex, complex]:
+    """Return the shapes of items that are in pixels, and the corners of their ink and labels."""
+    items = [_trimmed(item, items) if item.kind == "arrow" else item for item in items]
+    shapes: list[Shape] = [Circle(0, radius, "wash", "faint", 1.5, "circle")] if radius else []
+    layers = ["region", "line", "point", "arrow"]
+    for item in sorted(
+        items, key=lambda item: (layers.index(item.kind), item.color == "vermillion")
+    ):
+        width, dot = (3.2, _DOT + 1) if item.color == "vermillion" else (1.8, _DOT)
+        if item.kind == "region":
+            shapes.append(Polygon(item.points, item.color, item.color, width - 0.6, 0.16, "region"))
+        elif item.kind == "line":
+            shapes.append(Line(item.points, item.color, width, name="line"))
+        elif item.kind == "point":
+            shapes.append(Circle(item.points[0], dot, item.color, name="point"))
+        else:
+            shapes += arrow(item.points[0], item.points[1], item.color, width, 12 + width, "arrow")
+
+    segments = [pair for item in items for pair in pairwise(item.points)]
+    segments += [(item.points[-1], item.points[0]) for item in items if item.kind == "region"]
+    tips = np.array([item.points[-1] for item in items if item.kind in ("point", "arrow")])
     blobs = (tips[:, None] + _DOT * np.array([1, 1j, -1, -1j])).ravel()
-    ink = np.concatenate([along((part.start, part.end) for part in parts), around(radius), blobs])
-
-    named = [part for part in parts if part.label.strip()]
-    requests = [_request(part, middle * scale) for part in named]
-    labels, covered = [], [*ink]
-    for part, request, centre in zip(named, requests, place(requests, ink), strict=True):
+    ink = np.concatenate([along(segments), around(radius), blobs])
+    requests = [_request(item, middle) for item in items if item.label.strip()]
+    covered = list(_corners(ink))
+    for request, centre in zip(requests, place(requests, ink), strict=True):
         covered += [centre - request.extent / 2, centre + request.extent / 2]
-        rows = part.label.splitlines()
-        for row, text in enumerate(rows):
-            y = centre.imag + 1.2 * LARGE_TYPE * ((len(rows) - 1) / 2 - row)
-            labels.append(Label(centre.real, y, text, LARGE_TYPE, part.color))
-    return _Layout(tuple(parts), tuple(labels), radius, *_corners(covered))
+        shapes += request.texts(centre)
+    return shapes, *_corners(covered)
 
 
-def _trimmed(arrow: _Part, parts: list[_Part]) -> _Part:
-    """The arrow, short of any dot at its ends, and to one side if another comes straight back."""
-    length = abs(arrow.end - arrow.start)
-    if length < 4 * _DOT:
-        return arrow
-    way = (arrow.end - arrow.start) / length
+def _trimmed(item: _Item, items: list[_Item]) -> _Item:
+    """Return an arrow short of any dot at its ends, and to one side if another comes back."""
+    start, end = item.points
+    if abs(end - start) < 4 * _DOT:
+        return item
+    way = (end - start) / abs(end - start)
 
-    def has(kind: str, start: complex, end: complex) -> bool:
-        return any(p.kind == kind and abs(p.start - start) + abs(p.end - end) < 1 for p in parts)
+    def has(kind: str, first: complex, last: complex) -> bool:
+        ends = (each.points for each in items if each.kind == kind)
+        return any(abs(points[0] - first) + abs(points[-1] - last) < 1 for points in ends)
 
-    start, end = arrow.start, arrow.end
-    aside = -1j * _DOT * way if has("arrow", end, start) else 0
-    if has("point", start, start):
-        start += (_DOT + 2) * way
-    if has("point", end, end):
-        end -= (_DOT + 2) * way
-    return replace(arrow, start=start + aside, end=end + aside)
+    aside = 1j * _DOT * way if has("arrow", end, start) else 0
+    before, after = ((_DOT + 2) * way * has("point", at, at) for at in (start, end))
+    return item._replace(points=[start + before + aside, end - after + aside])
 
 
-def _request(part: _Part, middle: complex) -> Request:
-    """A label goes on the side that faces away from the middle of the figure."""
-    run, outwards = part.end - part.start, (part.start + part.end) / 2 - middle
+def _request(item: _Item, middle: complex) -> Request:
+    """A label goes on the side that faces away from the middle, or just inside a region's edge."""
+    start, run = item.points[0], item.points[-1] - item.points[0]
+    outwards = start + run / 2 - middle
+    if item.kind == "region":
+        low, high = _corners(item.points)
+        centre = (low + high) / 2
+        anchors = complex(centre.real, low.imag), complex(low.real, centre.imag), centre
+        return Request(item.label, LARGE_TYPE, item.color, anchors, 1j)
     if abs(run) < 1:
-        side = outwards if abs(outwards) > 1 else -1j
-        return Request(part.label, LARGE_TYPE, (part.start,), side)
-    across = 1j * run if (outwards / run).imag > -1e-6 else -1j * run
-    anchors = tuple(part.start + share * run for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.9))
-    return Request(part.label, LARGE_TYPE, anchors, across)
+        side = outwards if abs(outwards) > 1 else 1j
+        return Request(item.label, LARGE_TYPE, item.color, (start,), side)
+    across = -1j * run if (outwards / run).imag < 1e-6 else 1j * run
+    along_it = tuple(start + share * run for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.9))
+    return Request(item.label, LARGE_TYPE, item.color, along_it, across)
 
 
-def _corners(positions: Sequence[complex]) -> tuple[complex, complex]:
+def _corners(positions: Any) -> tuple[complex, complex]:
     x, y = np.real(positions), np.imag(positions)
     return complex(x.min(), y.min()), complex(x.max(), y.max())
-
-
-@dataclass(frozen=True)
-class _Sketch:
-    """A layout, centred on the page under its title."""
-
-    layout: _Layout
-    title: str
-    width: int
-    height: int
-
-    def draw(self, axes: Axes) -> None:
-        if self.layout.radius:
-            disc = {"facecolors": DISC, "edgecolors": FAINT, "linewidths": 1.5, "zorder": 1}
-            add_dots(axes, [self._on_page(0)], self.layout.radius, gid="circle", **disc)
-        for stressed in (False, True):
-            self._draw_parts(axes, stressed)
-        labels = [Label(self.width / 2, 17, self.title, LARGE_TYPE, room=self.width - 8)]
-        for label in self.layout.labels:
-            x, y = self._on_page(complex(label.x, label.y))
-            labels.append(replace(label, x=x, y=y))
-        add_labels(axes, labels)
-
-    def _draw_parts(self, axes: Axes, stressed: bool) -> None:
-        ends: dict[str, list[tuple[Point, Point]]] = {kind: [] for kind in _COLORS}
-        for part in self.layout.parts:
-            if part.stressed == stressed:
-                ends[part.kind].append((self._on_page(part.start), self._on_page(part.end)))
-        colors = dict.fromkeys(_COLORS, VERMILLION) if stressed else _COLORS
-        weight, radius = (3.2, _DOT + 1) if stressed else (1.8, _DOT)
-        add_lines(axes, ends["line"], colors["line"], weight, capstyle="round", gid="line")
-        centres = [centre for centre, _ in ends["point"]]
-        add_dots(axes, centres, radius, facecolors=colors["point"], gid="point")
-        for tail, tip in ends["arrow"]:
-            add_arrow(axes, tip, colors["arrow"], _HEAD + weight, "arrow", tail, weight)
-
-    def _on_page(self, position: complex) -> Point:
-        top = _TITLE_HEIGHT if self.title else 0
-        offset = position - (self.layout.low + self.layout.high) / 2
-        return self.width / 2 + offset.real, (self.height + top) / 2 - offset.imag

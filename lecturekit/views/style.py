@@ -1,42 +1,28 @@
-"""The one look that all figures share."""
+"""The one look that all pictures share."""
 
-from typing import Any
+# Each colour by its role, in a light theme and a dark one. The hues are Okabe and Ito's, which
+# stay distinct for colour-blind readers.
+COLORS = {
+    "paper": ("#ffffff", "#111111"),
+    "ink": ("#1f2430", "#e8eaed"),
+    "grey": ("#626b7a", "#a3abb8"),
+    "faint": ("#d0d6de", "#474d57"),
+    "grid": ("#e8ebef", "#2b2f36"),
+    "wash": ("#f3f7fb", "#1b2027"),
+    "gate": ("#e3f0f9", "#1d3547"),
+    "oracle": ("#1f2430", "#000000"),
+    "chalk": ("#ffffff", "#ffffff"),
+    "highlight": ("#ffe9a3", "#594510"),
+    "blue": ("#0072b2", "#56b4e9"),
+    "vermillion": ("#d55e00", "#ff8a3d"),
+    "green": ("#009e73", "#2fc79b"),
+    "purple": ("#b8568f", "#e39ac4"),
+    "amber": ("#e69f00", "#f5c542"),
+}
+SERIES = ("blue", "vermillion", "green", "purple", "amber")
 
-# Okabe and Ito's colours, which stay distinct for colour-blind readers.
-BLUE, VERMILLION, GREEN, PURPLE, ORANGE = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00"
-SERIES = (BLUE, VERMILLION, GREEN, PURPLE, ORANGE)
-INK, GREY, FAINT, PAPER = "#1f2430", "#626b7a", "#d5dae1", "#ffffff"
-HIGHLIGHT, PALE_BLUE, DISC, GRID = "#fff0bf", "#e3f0f9", "#f3f7fb", "#e8ebef"
-
-# Sizes are in screen pixels. At 72 to the inch a pixel is also a point of type.
-PIXELS_PER_INCH = 72
+# In pixels.
 FULL_WIDTH = 760
 TYPE, LARGE_TYPE = 14, 16  # 14 becomes 18 when a picture of full width fills a 1024 × 768 slide
-
-# Figures bring their own white paper, so they read the same in a dark theme.
-RC: dict[Any, Any] = {
-    "font.family": "DejaVu Sans",
-    "font.size": TYPE,
-    "text.color": INK,
-    "text.usetex": False,
-    "text.parse_math": False,  # a dollar sign in a reader's title is a dollar sign
-    "mathtext.fontset": "cm",
-    "axes.facecolor": "none",
-    "axes.edgecolor": GREY,
-    "axes.labelcolor": GREY,
-    "axes.labelsize": TYPE,
-    "axes.grid": False,
-    "axes.axisbelow": True,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "grid.color": GRID,
-    "xtick.color": GREY,
-    "ytick.color": GREY,
-    "xtick.labelcolor": INK,
-    "ytick.labelcolor": INK,
-    "xtick.labelsize": TYPE,
-    "ytick.labelsize": TYPE,
-    "legend.fontsize": TYPE,
-    "legend.frameon": False,
-    "savefig.bbox": None,
-}
+SMALL_TYPE = 11  # a picture that has no set size grows before its text shrinks below this
+TITLE_HEIGHT = 28

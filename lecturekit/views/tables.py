@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .kets import Ket, ket
-from .numerals import NOTHING, Maths, literal, numeral, symbol
+from .numerals import NOTHING, Maths, literal, numeral
 from .text import escape
 
 
@@ -90,7 +90,7 @@ def _formula(value: Any, decimals: int | None) -> Maths | None:
         is_state = value.dtype.kind in "fc" and value.size > 1 and value.size.bit_count() == 1
         value = ket(value) if is_state else tuple(value)
     if isinstance(value, Ket):
-        return symbol(value.text, value.latex)
+        return Maths(value.text, value.latex)
     if isinstance(value, Integral):
         return literal(str(value))
     if isinstance(value, Fraction) and decimals is None:  # exact, however small
@@ -99,18 +99,18 @@ def _formula(value: Any, decimals: int | None) -> Maths | None:
         return numeral(complex(value), decimals)  # type: ignore[call-overload]
     if isinstance(value, tuple | list) and all(isinstance(item, Number) for item in value):
         entries = _joined([numeral(complex(item), decimals) for item in value], literal(", "))
-        return symbol("(", r"\left(") + entries + symbol(")", r"\right)")
+        return Maths("(", r"\left(") + entries + Maths(")", r"\right)")
     return None
 
 
 def _matrix(matrix: Any, decimals: int | None) -> Maths:
     rows = [
-        _joined([numeral(complex(entry), decimals) for entry in row], symbol(" ", " & "))
+        _joined([numeral(complex(entry), decimals) for entry in row], Maths(" ", " & "))
         for row in matrix
     ]
-    entries = _joined(rows, symbol("; ", r" \\ "))
+    entries = _joined(rows, Maths("; ", r" \\ "))
     latex = entries.latex.replace(r"\frac", r"\tfrac")
-    return symbol(f"[{entries.text}]", rf"\begin{{pmatrix}}{latex}\end{{pmatrix}}")
+    return Maths(f"[{entries.text}]", rf"\begin{{pmatrix}}{latex}\end{{pmatrix}}")
 
 
 def _joined(parts: Sequence[Maths], separator: Maths) -> Maths:

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import multiprocessing
 import os
 import re
 import subprocess
@@ -13,7 +14,7 @@ import pytest
 
 from lecturekit import cli
 from lecturekit.course.folder import read_course
-from lecturekit.course.grading import grader, runner
+from lecturekit.course.grading import grader
 from lecturekit.course.grading.runner import Limits
 from lecturekit.course.handout import hand_out
 from lecturekit.course.notebooks import answered_names, code
@@ -303,7 +304,7 @@ def test_a_careless_notebook_changes_nothing_of_the_lecturers(own_course, write_
 
 
 def test_workers_can_be_spawned_as_on_windows(tmp_path, monkeypatch):
-    monkeypatch.setattr(runner, "CONTEXT", runner.multiprocessing.get_context("spawn"))
+    monkeypatch.setattr(multiprocessing, "get_all_start_methods", lambda: ["spawn"])
     monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
     hand_in(tmp_path, {"ada.ipynb": first_lecture([FLIP + "    print('|−⟩')"])})
     (row,) = grader.grade(tmp_path, COURSE, Limits(300), only=["00"])

@@ -5,7 +5,8 @@ import ast
 import pytest
 from lecture_code import NOTEBOOKS, cells, lecture
 
-from lecturekit.explorers.sweeps import Sweep, position
+from lecturekit.explore.controls import position
+from lecturekit.site.sweeps import Sweep
 
 LIVE = [
     pytest.param(number, cell, id=f"{number:02}-{cell.id}")
@@ -29,7 +30,7 @@ def test_every_named_setting_survives_even_with_no_frames_to_spare(number, cell)
     sweep = Sweep(maker(number, cell), wanted)
     settings = sweep.settings(budget=1)  # refuses a control or a value that the explorer lacks
     assert sweep.explorer.error is None
-    assert 0 < len(settings) * len(list(sweep.histories())) <= 1500  # or the site outgrows 100 MB
+    assert 0 < len(settings) * len(list(sweep.histories())) <= 1500  # or the export takes long
     if number == 7 and "secret" in wanted:
         reached = {(setting["length"], setting["secret"]) for setting in settings}
         assert reached >= {(n, secret) for n in range(1, 7) for secret in range(2**n)}

@@ -1,21 +1,19 @@
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from urllib.request import urlopen
+from urllib.parse import unquote
 
-import numpy as np
 import pytest
-from exported import marked
+from exported import DECK, PAGE, drawn, look, marked
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
-from PIL import Image
 
+import lecturekit as lk
 from lecturekit import cli
 from lecturekit.course import CourseError
-from lecturekit.explorers.screen import REST_SECONDS
 
 SET_UP = """
 import ipywidgets, pennylane as qp, lecturekit as lk
-from lecturekit.explorers import frames
+from lecturekit.site import frames
 print("What a notebook prints does no harm.", end="")
 
 @qp.qnode(qp.device("default.qubit"))
@@ -40,13 +38,9 @@ LIVE = {"length": [3, 4], "secret": [6, 7, 11, 12, 13], "stage": [0, 1]}
 OWN = 'lk.explore.sliders(show, state=["+", "-", "wrong"], again=ipywidgets.Button())'
 
 
-IS_LOADING = """
-    getComputedStyle(document.querySelector(".frame"), "::after").visibility === "visible"
-    && getComputedStyle(document.querySelector(".frame img")).opacity === "0" """
-
-
 def explorer_cell(source):
-    data = {"text/plain": "<Explorer: still>", "image/svg+xml": "<svg/>"}
+    still = lk.plot_amplitudes("0")._repr_html_()
+    data = {"text/plain": "<Explorer: still>", "text/html": f"<div><p>Run me.</p>{still}</div>"}
     return new_code_cell(source, outputs=[new_output("display_data", data)])
 
 
@@ -84,17 +78,10 @@ def test_the_secret_moves_on_a_slide_and_shows_what_the_live_explorer_does(expor
             "text => document.querySelector('.caption').textContent === text",
             arg=live.scene.caption,
         )
-        assert page.get_attribute(".frame img", "alt") == live.scene.picture.alt
-        assert page.evaluate(
-            """latex => MathJax.tex2svg(latex).textContent
-                === document.querySelector(".formula").textContent""",
-            live.scene.formula.latex,
-        )
-        name = page.get_attribute(".frame img", "src").rpartition("/")[2]
-        stored = Image.open(site / "lecturekit-files" / "frames" / name).convert("RGB")
-        page.wait_for_timeout(2000 * REST_SECONDS)  # the live one's draft sharpens meanwhile
-        shown = Image.open(urlopen(bytes(live.screen.image.value).decode()))
-        assert np.abs(np.asarray(stored, int) - np.asarray(shown, int)).max() < 64
+        image = live.scene.image()
+        assert page.get_attribute(".frame img", "alt") == image.alt
+        shown = unquote(page.get_attribute(".frame img", "src").partition(",")[2])
+        assert shown == image.svg().replace("\n", "")
         assert page.get_by_label("s₃").is_checked() == live.controls["bit 3"].value
         assert page.evaluate("Reveal.getIndices().h") == slide
     page.keyboard.press("Escape")
@@ -123,29 +110,40 @@ def test_a_readers_sliders_work_under_a_sub_path_and_leave_no_litter(
             page = offline(f"http://127.0.0.1:{server.server_port}/site/00_start_here.html")
             assert page.locator(".explorer").count() == page.locator(".still").count() == 1
             assert "Play it in the notebook" in page.inner_text(".still")
-            page.wait_for_selector(".frame img")
-            held = []
-            page.route("**/*.webp", lambda route: held.append(route))  # a slow connection
+            assert page.locator(".still img").is_visible() and "Run me" not in page.content()
             page.get_by_role("button", name="again").press("Enter")
             page.get_by_label("state").press("ArrowDown")
-            page.wait_for_function(IS_LOADING)
-            for route in held:
-                route.continue_()
-            page.unroute("**/*.webp")
             page.get_by_text("<b>$-$</b> 1", exact=True).wait_for()
-            assert page.evaluate("document.querySelector('.frame img').naturalWidth") > 0
+            page.locator(".frame img").evaluate("image => image.decode()")  # raises if it is broken
+            assert page.locator(".frame img").is_visible()
             page.get_by_label("state").press("ArrowDown")
             page.get_by_text("⚠ ValueError: no such state").wait_for()
-            assert page.locator(".frame img").count() == 0
+            assert page.locator(".frame img").is_hidden()
         finally:
             server.shutdown()
 
     frames = site / "lecturekit-files" / "frames"
-    assert len(list(frames.glob("*.webp"))) == 2  # for ten frames
+    assert len(list(frames.glob("*.js"))) == 1
     (frames / "mine.png").write_text("mine")
     export()
     assert [path.name for path in frames.iterdir()] == ["mine.png"]
     assert "frames/" not in (site / ".lecturekit.json").read_text()
+
+
+def test_pictures_and_explorers_follow_the_colour_scheme_and_print_dark_on_white(
+    export_live, offline
+):
+    site = export_live("## Both", drawn(lk.plot_amplitudes("0")), explorer_cell(OWN))
+    for name in (PAGE, DECK):
+        page = offline((site / name).as_uri() + "#Both")
+        for media, scheme, expected in [
+            ("screen", "light", "dark on white"),
+            ("screen", "dark", "light on dark"),
+            ("print", "dark", "dark on white"),
+        ]:
+            page.emulate_media(media=media, color_scheme=scheme)
+            parts = [page, *map(page.locator, [".picture img", ".frame img", ".caption"])]
+            assert [look(part.screenshot()) for part in parts] == 4 * [expected], (name, media)
 
 
 def test_only_the_named_lecture_is_run(small_course, tmp_path, write_notebook, capsys):
@@ -155,7 +153,7 @@ def test_only_the_named_lecture_is_run(small_course, tmp_path, write_notebook, c
     assert cli.main(["export", str(site), "--only", "7"]) == 1
     assert "starts with '7'" in capsys.readouterr().err and not site.exists()
     assert cli.main(["export", str(site), "--only", "42"]) == 0
-    assert list(site.rglob("*.webp"))
+    assert len(list(site.rglob("frames/*.js"))) == 1
 
 
 def test_a_failing_notebook_is_named_and_no_page_is_written(export_live, tmp_path):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from exported import ALT, DECK, PAGE, marked, picture, png, prediction, read, showing
+from exported import ALT, DECK, PAGE, look, marked, picture, png, prediction, read, showing
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 from PIL import Image
 
@@ -170,6 +170,13 @@ def test_svg_and_jpeg_outputs_are_pictures(export, offline):
     )
     page = offline(site / PAGE)
     assert page.evaluate("[...document.images].map((image) => image.naturalWidth)") == [31, 17]
+
+
+def test_a_readers_black_drawing_on_nothing_stays_legible_in_the_dark(export, offline):
+    svg = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="40"><circle r="9"/></svg>'
+    page = offline(export(showing({"image/svg+xml": svg})) / PAGE)
+    page.emulate_media(color_scheme="dark")
+    assert look(page.locator("main img").screenshot()) == "dark on white"
 
 
 @pytest.mark.parametrize("name", [PAGE, WHOLE])

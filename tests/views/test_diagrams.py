@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 import pennylane as qp
 import pytest
-from drawn import boxes, dots, ink, lines, written
+from drawn import boxes, dots, lines, named, texts, written
 
 import lecturekit as lk
-from lecturekit.views.marks import text_width
+from lecturekit.views.shapes import text_width
 
 F = lk.BooleanFunction
 AND, OR, COPY = (lk.Oracle(F.from_table(table)) for table in ("0001", "0111", "01"))
@@ -24,13 +24,17 @@ def drawing(gates, wires=4, **options):
 
 
 def heights(picture):
-    return sorted(line[0, 1] for line in lines(picture, "wires"))
+    return sorted(start.imag for start, _ in lines(picture, "wire"))
 
 
-def rows(picture, places):
+def places(picture, text):
+    return [each.at for each in written(picture, text)]
+
+
+def rows(picture, points):
     """The wire that each place is on, from left to right."""
     levels = heights(picture)
-    return [levels.index(pytest.approx(place[1])) for place in sorted(places)]
+    return [levels.index(pytest.approx(at.imag)) for at in np.sort_complex(points)]
 
 
 def covered(picture, name):
@@ -41,18 +45,15 @@ def covered(picture, name):
 
 def gates_read_off(picture):
     """The circuit of dots, rings and crosses that a reader would take from the page."""
-    kinds = {
-        name: np.round(dots(picture, name), 6) for name in ("controls", "controls on 0", "not")
-    }
-    rising = [line for line in lines(picture, "strokes") if (line[1] - line[0]).min() > 0]
-    kinds["crosses"] = [line.mean(axis=0).round(6) for line in rising]
-    for (x, top), (_, bottom) in sorted(np.round(lines(picture, "stems"), 6).tolist()):
+    kinds = [dots(picture, name) for name in ("control True", "control False", "not")]
+    kinds.append([(a + b) / 2 for a, b in lines(picture, "swap stroke") if a.imag < b.imag])
+    for top, bottom in sorted(lines(picture, "stem"), key=lambda ends: ends[0].real):
         ones, zeros, rings, crosses = (
             rows(
                 picture,
-                [(at, y) for at, y in places if at == x and top <= y <= bottom],
+                [at for at in kind if abs(at - top) + abs(at - bottom) < abs(top - bottom) + 1e-6],
             )
-            for places in kinds.values()
+            for kind in kinds
         )
         gate = qp.X(rings) if rings else qp.SWAP(crosses) if crosses else qp.Z(ones.pop())
         values = [1] * len(ones) + [0] * len(zeros)
@@ -122,7 +123,7 @@ def test_gates_that_share_a_picture_act_alike(seed):
     for make, wrap, wire in cases:
         gate = wrap(make(wire))
         action = qp.matrix(gate, wire_order=range(5))
-        twin, its_action = seen.setdefault(ink(drawing(gate.queue, 5)), (gate, action))
+        twin, its_action = seen.setdefault(drawing(gate.queue, 5).svg(), (gate, action))
         assert np.abs(action - its_action).max() < 1e-8, (gate, twin)
     assert len(seen) > len(FAMILIES[seed])
 
@@ -152,31 +153,33 @@ def test_measurements_and_conditions_that_differ_draw_differently():
         lambda: qp.StatePrep(np.array([np.cos(0.3), np.sin(0.3)]), 0),
         lambda: qp.StatePrep(np.array([np.cos(0.3001), np.sin(0.3001)]), 0),
     ]
-    assert len({ink(drawing(circuit, 3)) for circuit in circuits}) == len(circuits)
+    assert len({drawing(circuit, 3).svg() for circuit in circuits}) == len(circuits)
 
 
 def test_a_conditioned_gate_follows_its_measurement_on_a_classical_line():
     picture = drawing(lambda: qp.cond(qp.measure(0), qp.X)(1), 2)
-    ((source, level),), ((use, same_level),) = dots(picture, "joins"), dots(picture, "controls")
+    (source,), (use,) = dots(picture, "control None"), dots(picture, "control True")
     (meter,), (gate,) = boxes(picture, "meter"), boxes(picture, "box")
-    assert meter[0] < source < meter[2] < gate[0] < use < gate[2]
-    assert level == same_level > max(heights(picture))
-    double = [line for line in lines(picture, "classical") if list(line[:, 0]) == [source, use]]
+    assert meter[0] < source.real < meter[2] < gate[0] < use.real < gate[2]
+    assert source.imag == use.imag > max(heights(picture))
+    double = [
+        ends for ends in lines(picture, "classical") if np.allclose(ends, [source, use], 0, 2)
+    ]
     assert len(double) == 2
 
 
 def test_a_box_covers_only_its_own_wires_and_names_their_parts():
     assert covered(drawing(lambda: COPY([0, 2])), "oracle") == [[0], [2]]
     picture = drawing(lambda: lk.Oracle([F.from_table("0001")] * 2)([3, 1, 0, 2]))
-    parts = [rows(picture, written(picture, part)) for part in ("x₀", "x₁", "y₀", "y₁")]
+    parts = [rows(picture, places(picture, part)) for part in ("x₀", "x₁", "y₀", "y₁")]
     assert parts == [[3], [1], [0], [2]]
 
 
 def test_work_wires_are_named():
     oracle = lk.Oracle.from_circuit(lambda: [*map(qp.CNOT, [[0, 2], [2, 1], [0, 2]])], 1, work=1)
     picture = drawing(lambda: qp.adjoint(oracle([1, 2, 0])))
-    assert rows(picture, written(picture, "w")) == [0]
-    assert written(picture, "U_f^{†}", latex=True)
+    assert rows(picture, places(picture, "w")) == [0]
+    assert all(written(picture, part) for part in "Uf†")
 
 
 def test_the_first_control_of_a_sequence_takes_the_highest_power():
@@ -185,9 +188,9 @@ def test_the_first_control_of_a_sequence_takes_the_highest_power():
         qp.adjoint(qp.QFT)([0, 1, 2])
 
     picture = drawing(estimate)
-    assert rows(picture, dots(picture, "controls")) == [0, 1, 2]
-    powers = [written(picture, text)[0][0] for text in ("A⁴", "A²", "A")]
-    assert powers == pytest.approx([x for x, _ in dots(picture, "controls")])
+    assert rows(picture, dots(picture, "control True")) == [0, 1, 2]
+    powers = [places(picture, text)[0].real for text in ("A⁴", "A²", "A")]
+    assert powers == pytest.approx([dot.real for dot in dots(picture, "control True")])
     assert written(picture, "QFT†")
 
 
@@ -213,18 +216,18 @@ def test_a_box_keeps_its_secret_under_any_wrapper_until_it_is_opened(wrap):
         [drawing(partial(circuit, oracle), 5, opened=opened) for oracle in (AND, OR)]
         for opened in (False, True)
     )
-    assert ink(sealed[0]) == ink(sealed[1])
-    assert ink(opened[0]) != ink(opened[1])
-    assert lines(opened[0], "frames") and not boxes(opened[0], "oracle")
+    assert sealed[0].svg() == sealed[1].svg()
+    assert opened[0].svg() != opened[1].svg()
+    assert lines(opened[0], "frame") and not boxes(opened[0], "oracle")
 
 
 def test_a_long_circuit_is_wrapped_and_not_shrunk():
     picture = drawing(lambda: [(qp.CNOT([k % 8, 8]), qp.H(8)) for k in range(30)] and None, 9)
-    assert min(size for *_, size in written(picture, "H")) >= 11
+    assert min(name.size for name in written(picture, "H")) >= 11
     assert max(box[2] for box in boxes(picture, "box")) < picture.width <= 760
     levels = heights(picture)
-    places = [(*divmod(levels.index(y), 9), x) for x, y in dots(picture, "controls")]
-    in_order = sorted(places, key=lambda place: (place[0], place[2]))
+    found = [(*divmod(levels.index(at.imag), 9), at.real) for at in dots(picture, "control True")]
+    in_order = sorted(found, key=lambda place: (place[0], place[2]))
     assert [wire for _, wire, _ in in_order] == [k % 8 for k in range(30)]
     assert len(levels) > 9
 
@@ -253,11 +256,45 @@ def test_the_names_of_stages_are_whole_legible_and_apart():
 
     picture, ends = lk.plot_circuit(circuit), [0]
     for name in names:
-        ((x, _, _, size),) = written(picture, name)
-        assert size == pytest.approx(14)
-        ends += [x - text_width(name, size) / 2, x + text_width(name, size) / 2]
+        (label,) = written(picture, name)
+        assert label.size == pytest.approx(14)
+        ends += [label.at.real + side * text_width(name) / 2 for side in (-1, 1)]
     assert (np.diff([*ends, picture.width]) > 0).all()
 
 
 def test_snapshots_with_no_gate_between_them_are_both_named():
     assert written(drawing(lambda: (qp.H(0), qp.Snapshot("a"), qp.Snapshot("b"))), "a, b")
+
+
+def test_a_register_is_named_beside_its_wires():
+    picture = drawing(lambda: qp.H(0), registers={"input": [0, 1, 2], "answer": [3]})
+    spans = [(ends[0].imag, ends[-1].imag) for ends in lines(picture, "register")]
+    inside = [[row for row, y in enumerate(heights(picture)) if a < y < b] for a, b in spans]
+    assert inside == [[0, 1, 2], [3]]
+    assert rows(picture, places(picture, "input")) == [1] and "input" in picture.alt
+
+
+def test_a_bracket_holds_no_wire_from_outside_its_register():
+    assert len(lines(drawing(lambda: qp.H(0), registers={"mine": [0, 2]}), "register")) == 2
+    with pytest.raises(ValueError, match=r"'mine' has \{7\}"):
+        drawing(lambda: qp.H(0), registers={"mine": [7]})
+
+
+def test_kets_on_the_wires_are_the_state_at_each_stage():
+    def kickback():
+        qp.H(0)
+        qp.X(1)
+        qp.H(1)
+        qp.Snapshot("before")
+        qp.CNOT([0, 1])
+        qp.Snapshot("after")
+
+    picture = lk.plot_circuit(kickback, kets=True)
+    assert texts(picture, "ket") == ["|+⟩", "|−⟩", "|−⟩", "|−⟩"]
+    assert rows(picture, [each.at for each in named(picture, "ket")]) == [0, 1, 0, 1]
+
+
+def test_an_entangled_wire_is_given_no_ket():
+    picture = drawing(lambda: (qp.H(0), qp.CNOT([0, 1]), qp.X(2)), 3, kets=True)
+    kets = [each for each in named(picture, "ket") if "⟩" in each.text]
+    assert [each.text for each in kets] == ["|1⟩"] and rows(picture, [kets[0].at]) == [2]

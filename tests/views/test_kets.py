@@ -5,7 +5,6 @@ import re
 import numpy as np
 import pennylane as qp
 import pytest
-from bs4 import BeautifulSoup
 from hypothesis import given
 from hypothesis import strategies as st
 from lark import Lark, Transformer, v_args
@@ -76,16 +75,6 @@ def latex_as_text(latex):
     return latex
 
 
-def html_as_text(html):
-    """The same for the form that explorers show."""
-    page = BeautifulSoup(html, "html.parser")
-    for fraction in page.select(".lk-fraction"):
-        fraction.span.insert_after("/")
-    for power in page.select("sup"):
-        power.string = f"^{power.text}" if "⊗" in power.text else f"^({power.text})"
-    return page.text
-
-
 @st.composite
 def classroom_states(draw):
     """Products of named qubits and small entangled blocks, with phases in eighths of a turn."""
@@ -102,7 +91,6 @@ def test_a_classroom_state_reads_back_exactly(vector, factor, split):
     printed = lk.ket(vector, factor, split=min(split, len(vector).bit_length() - 1), max_terms=64)
     assert np.allclose(read(printed.text), vector, atol=1e-9), printed
     assert np.allclose(read(latex_as_text(printed.latex)), vector, atol=1e-9), printed.latex
-    assert html_as_text(printed.html) == printed.text
 
 
 @given(st.integers(1, 4), st.integers(0, 10**6), st.booleans())

@@ -4,11 +4,11 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from drawn import dots, lines, tips
+from drawn import dots, lines, middle, named, written
 
 import lecturekit as lk
-from lecturekit.views.marks import text_width
 from lecturekit.views.placing import along
+from lecturekit.views.shapes import Circle, Line, Text, text_width
 
 
 def cycle(values):
@@ -52,19 +52,22 @@ FIGURES = {
 @pytest.mark.parametrize("name", FIGURES)
 def test_labels_keep_clear_of_lines_and_of_each_other(name):
     picture = lk.sketch(name, **FIGURES[name])
-    layout = picture._placed[0][0].marks.layout
-    ink = along((part.start, part.end) for part in layout.parts)
-    if layout.radius:
-        ink = np.append(ink, layout.radius * np.exp(1j * np.arange(0, 6.3, 0.01)))
-    boxes = [(complex(at.x, at.y), text_width(at.text, at.size), at.size) for at in layout.labels]
+    (part,) = picture.parts
+    ink = along(shape.points for shape in part.shapes if isinstance(shape, Line))
+    for ring in (each for each in part.shapes if isinstance(each, Circle) and each.radius > 20):
+        ink = np.append(ink, ring.centre + ring.radius * np.exp(1j * np.arange(0, 6.3, 0.01)))
+    labels = [shape for shape in part.shapes if isinstance(shape, Text) and shape.text]
+    boxes = [(middle(each), text_width(each.text, each.size), each.size) for each in labels]
     assert len(boxes) >= 3
     for centre, width, height in boxes:
         apart = ink - centre
         assert not np.any((abs(apart.real) < width / 2) & (abs(apart.imag) < height / 2))
     for (a, wide_a, height), (b, wide_b, _) in combinations(boxes, 2):
         assert abs((a - b).real) > (wide_a + wide_b) / 2 or abs((a - b).imag) > height
-    extent = layout.high - layout.low
-    assert extent.real < picture.width and extent.imag < picture.height
+    for centre, width, height in boxes:
+        at = part.corner + centre
+        assert width / 2 <= at.real <= picture.width - width / 2
+        assert height / 2 <= at.imag <= picture.height - height / 2
 
 
 def test_lengths_and_angles_are_true_and_i_is_up():
@@ -72,10 +75,18 @@ def test_lengths_and_angles_are_true_and_i_is_up():
         "x", points={"O": 0}, lines=[("O", 2)], arrows=[(2, 2 + 1j)], size=(500, 200)
     )
     ((origin, two),) = lines(picture, "line")
-    unit = (two - origin)[0] / 2
+    unit = (two - origin).real / 2
     assert (picture.width, picture.height) == (500, 200) and unit > 100
     assert np.allclose(dots(picture, "point"), [origin])
-    assert np.allclose(tips(picture, "arrow"), [two + (0, -unit)])
+    assert lines(picture, "arrow")[0][0] == pytest.approx(two - 1j * unit)
+
+
+def test_a_region_is_filled_under_the_rest_and_holds_its_label():
+    picture = lk.sketch("x", regions=[([0, 2, 2 + 1j, 1j], "P")], lines=[(0, 2)])
+    ((a, b, c, _),), (label,) = lines(picture, "region"), written(picture, "P")
+    assert [a, b] == lines(picture, "line")[0] and b - a == pytest.approx(2j * (c - b))
+    assert a.real < label.at.real < c.real and c.imag < label.at.imag < a.imag
+    assert picture.parts[0].shapes[0] == named(picture, "region")[0]
 
 
 @pytest.mark.parametrize(
@@ -86,6 +97,7 @@ def test_lengths_and_angles_are_true_and_i_is_up():
         ({"points": {"A": (1, 2)}}, "complex number"),
         ({"points": {"A": np.nan}}, "complex number"),
         ({"arrows": (0, 1)}, r"\(start, end\)"),
+        ({"regions": [[0, 1]]}, "corners"),
         ({"lines": [("A", 1)]}, "a point's label, not 'A'"),
         ({"lines": [(0, 1, "a")], "highlight": ["b"]}, "label 'b'"),
         ({"points": {"long " * 50: 0}}, "do not fit"),

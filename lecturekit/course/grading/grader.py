@@ -1,6 +1,5 @@
 """Marking a class: sharing out the notebooks, and gathering each student's marks in a row."""
 
-import os
 import tempfile
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -20,6 +19,7 @@ from ..folder import lectures_called
 from ..handout import Handout
 from ..modules import EXERCISES
 from ..notebooks import NotebookError, checked_names, read_notebook
+from ..processes import core_count
 from ..storage import files_in
 from .archives import Download, is_notebook, open_download
 from .kernel import Verdict
@@ -28,9 +28,6 @@ from .marks import Marks, mark
 from .roster import find_students
 from .runner import Limits, run_cells
 from .spreadsheet import Row
-
-# Students are marked side by side, so each gets one thread; and no plot opens a window.
-KERNEL_SETTINGS = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "MPLBACKEND": "agg"}
 
 
 def grade(
@@ -108,10 +105,8 @@ def _with_judges(exercises: dict[str, str], handout: Handout) -> tuple[dict[str,
 
 
 def _run_all(tasks: list[Callable[[], Marks]], limits: Limits, jobs: int | None) -> list[Marks]:
-    os.environ.update(KERNEL_SETTINGS, PYDEVD_DISABLE_FILE_VALIDATION="1")  # debugpy would warn
     room = int(psutil.virtual_memory().available / (limits.megabytes * 1e6))
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    with ThreadPoolExecutor(jobs or max(1, min(cores or 1, room))) as pool:
+    with ThreadPoolExecutor(jobs or max(1, min(core_count(), room))) as pool:
         futures = [pool.submit(task) for task in tasks]
         try:
             for future in tqdm(as_completed(futures), "Grading", len(tasks), unit="notebook"):

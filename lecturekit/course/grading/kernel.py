@@ -21,7 +21,7 @@ from ...exercises.exercise import Exercise
 from ...exercises.result import Result
 
 # Whatever is loaded now, a fork server loads once for the whole class.
-PUBLIC_NAMES = [getattr(module, name) for module in (lk, lk.explore) for name in module.__all__]
+PUBLIC_NAMES = [getattr(lk, name) for name in lk.__all__]
 # These variables lead to the lecturer's own folders and environments.
 LECTURERS_VARIABLES = ("XDG_", "JUPYTER", "IPYTHON", "MPLCONFIGDIR", "VIRTUAL_ENV", "CONDA")
 SCRIPT_MAGICS = ("script", "bash", "sh", "cmd", "perl", "ruby", "python", "python3")

@@ -3,7 +3,6 @@
 A cell that takes the kernel down is skipped, and a new kernel runs the notebook without it.
 """
 
-import multiprocessing
 import os
 import queue
 import signal
@@ -22,14 +21,10 @@ import zmq
 from jupyter_client.blocking.client import BlockingKernelClient
 
 from .. import CourseError
+from ..processes import process_context
 from . import kernel
 from .kernel import Verdict
 
-# A fork server imports PennyLane once for the whole class. Windows has none.
-CAN_FORK = "forkserver" in multiprocessing.get_all_start_methods()
-CONTEXT: Any = multiprocessing.get_context("forkserver" if CAN_FORK else "spawn")
-if CAN_FORK:
-    CONTEXT.set_forkserver_preload([kernel.__name__, "ipykernel.debugger"])
 START_SECONDS = 300
 POLL_SECONDS = 0.05
 MOST_MESSAGES = 2000  # for one poll: more than a pipe holds, but a cell may send without end
@@ -130,8 +125,9 @@ def _new_kernel(files: Mapping[str, bytes], judges: Path) -> Iterator[_Kernel]:
             with suppress(OSError):  # a student's file may have a name that this system refuses
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
                 (folder / name).write_bytes(content)
-        pipe, far_end = CONTEXT.Pipe(duplex=False)
-        process = CONTEXT.Process(target=kernel.serve, args=(home, folder, judges, far_end))
+        context = process_context(kernel.__name__, "ipykernel.debugger")
+        pipe, far_end = context.Pipe(duplex=False)
+        process = context.Process(target=kernel.serve, args=(home, folder, judges, far_end))
         process.start()
         far_end.close()
         client: Any = BlockingKernelClient(context=zmq.Context.instance())

@@ -1,7 +1,13 @@
 // Replaces an explorer's still picture with controls that choose among frames drawn ahead of
-// time. lecturekit/explorers/frames.py writes the script that calls this.
-function showFrames(script, { controls, frames, states, size }) {
-  for (const frame of frames) frame.controls = frame.controls.map((number) => states[number]);
+// time. lecturekit/site/frames.py writes the script that calls this, with gzipped JSON in base64.
+const unpacking = [];
+const showFrames = (script, packed) => unpacking.push(buildExplorer(script, packed));
+
+async function buildExplorer(script, packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const { controls, frames, pieces, size } = await new Response(unpacked).json();
+  for (const frame of frames) frame.controls = frame.controls.map((number) => JSON.parse(pieces[number]));
   const make = (tag, properties, ...children) => {
     const element = Object.assign(document.createElement(tag), properties);
     element.append(...children);
@@ -38,25 +44,7 @@ function showFrames(script, { controls, frames, states, size }) {
     return nearest(further.length ? further : after(""), here);
   }
 
-  const prepared = new Map();
-  async function load(frame) {
-    if (!frame.picture) return [[], []];
-    const image = make("img", { src: new URL(frame.picture, script.src), alt: frame.alt });
-    await MathJax.startup.promise;
-    const maths = frame.latex ? [MathJax.tex2svg(frame.latex, { display: true })] : [];
-    await image.decode().catch(() => prepared.delete(frame)); // the alt text shows, until a retry
-    return [[image], maths];
-  }
-  const prepare = (frame) => prepared.get(frame) ?? prepared.set(frame, load(frame)).get(frame);
-
-  // Only the control in use has its neighbours fetched, so that the next key press need not wait.
-  function lookAhead() {
-    const field = fields.find(({ input }) => input === document.activeElement);
-    const place = field?.choices.indexOf(current);
-    field?.choices.slice(Math.max(0, place - 1), place + 2).forEach(prepare);
-  }
-
-  async function show(frame) {
+  function show(frame) {
     current = frame;
     fields.forEach((field, index) => {
       const { label, text, off, hidden } = frame.controls[index];
@@ -77,14 +65,11 @@ function showFrames(script, { controls, frames, states, size }) {
       input.value = field.choices.indexOf(frame);
       input.checked = Boolean(here(index));
     });
-    explorer.setAttribute("aria-busy", "true");
-    const [image, maths] = await prepare(frame);
-    if (frame !== current) return;
-    explorer.removeAttribute("aria-busy");
     caption.textContent = frame.caption;
-    formula.replaceChildren(...maths);
-    picture.replaceChildren(...image);
-    requestAnimationFrame(() => setTimeout(lookAhead));
+    image.hidden = !frame.lines;
+    if (!frame.lines) return;
+    const svg = frame.lines.map((number) => pieces[number]).join("");
+    Object.assign(image, { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: frame.alt });
   }
 
   const fields = controls.map(({ kind, rank }) => {
@@ -95,7 +80,6 @@ function showFrames(script, { controls, frames, states, size }) {
     box.append(...(parts[kind] ?? [name]));
     box.classList.toggle("mirror", kind !== "button" && rank === null);
     const field = { name, readout, input, box };
-    input.onfocus = lookAhead;
     input[kind === "button" ? "onclick" : "oninput"] = () =>
       show(field.choices[{ button: 0, checkbox: Number(input.checked) }[kind] ?? input.value]);
     return field;
@@ -108,8 +92,7 @@ function showFrames(script, { controls, frames, states, size }) {
     frames.some((frame) => frame.presses) ? "Past the last stored press, the buttons start again." : "",
   ];
   const caption = make("div", { className: "caption", role: "status" });
-  const formula = make("div", { className: "formula", hidden: !frames.some(({ latex }) => latex) });
-  const picture = make("div", { className: "frame" });
+  const image = make("img");
   // The room for the tallest frame is kept, so that nothing jumps.
   const lines = Math.max(...frames.map(({ caption }) => caption && caption.split("\n").length));
   const explorer = script.parentNode;
@@ -124,8 +107,7 @@ function showFrames(script, { controls, frames, states, size }) {
   explorer.replaceChildren(
     make("div", { className: "knobs" }, ...boxes),
     caption,
-    formula,
-    make("div", { className: "viewer" }, picture),
+    make("div", { className: "viewer" }, make("div", { className: "frame" }, image)),
     make("p", { className: "aside" }, ...[note.join(" ").trim()].filter(Boolean)),
   );
   // Keys move the control and not the slide, except those of a presenter's clicker.

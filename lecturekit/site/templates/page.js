@@ -65,4 +65,4 @@ const watcher = new ResizeObserver((changes) => {
     }
   });
 });
-all(".picture, .viewer, .highlight, table, mjx-container[display]:not(.formula *)").forEach((box) => watcher.observe(box));
+all(".picture, .viewer, .highlight, table, mjx-container[display]").forEach((box) => watcher.observe(box));

@@ -1,1 +1,0 @@
-from .explorers import *  # noqa: F403

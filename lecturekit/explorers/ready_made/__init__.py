@@ -1,1 +1,0 @@
-"""The lectures' own explorers. Each is handed the circuit that its notebook defines."""
