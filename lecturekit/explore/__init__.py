@@ -5,10 +5,10 @@ The rest belong to one lecture each.
 """
 
 from .algorithms import bernstein_vazirani, deutsch, deutsch_jozsa, interference, noise, truth_table
+from .custom import sliders
+from .game import mystery_box
 from .kicks import controlled_u, kickback, phases
-from .mystery_box import mystery_box
 from .search import grover, reflection
-from .sliders import sliders
 from .stepping import stepper
 
 __all__ = [

@@ -31,10 +31,10 @@ from .controls import (
     toggled_function,
     typed_bits,
 )
+from .custom import sliders
 from .explorer import Explorer
 from .runs import Run, runner
 from .scenes import Scene
-from .sliders import sliders
 from .stepping import (
     TALLEST_CIRCUIT,
     register_bars,

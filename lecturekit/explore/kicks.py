@@ -15,10 +15,10 @@ from ..views.pictures import above, beside
 from ..views.style import FULL_WIDTH
 from .captions import subject
 from .controls import angle_slider, menu
+from .custom import sliders
 from .explorer import Explorer
 from .runs import Run
 from .scenes import Scene
-from .sliders import sliders
 from .stepping import fitted_ket
 
 

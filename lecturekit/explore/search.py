@@ -14,10 +14,10 @@ from ..views.plane import plot_plane
 from ..views.style import FULL_WIDTH
 from .captions import disagreement
 from .controls import button, scale, slider, table_toggles, toggled_function
+from .custom import sliders
 from .explorer import Explorer
 from .runs import Run
 from .scenes import Scene
-from .sliders import sliders
 from .stepping import fitted_ket
 
 _MOVES_LISTED = 8

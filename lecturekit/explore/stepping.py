@@ -15,10 +15,10 @@ from ..views.kets import Ket, ket
 from ..views.pictures import Picture, above, beside
 from ..views.style import FULL_WIDTH
 from .controls import slider
+from .custom import sliders
 from .explorer import Explorer
 from .runs import Run
 from .scenes import Scene
-from .sliders import sliders
 
 TALLEST_CIRCUIT = 250  # with the bars beneath, as much as fits on a slide
 _CIRCUIT_WIDTH, _SHORT_CIRCUIT_WIDTH = 470, 340
