@@ -23,6 +23,13 @@ from playwright.sync_api import Page, sync_playwright
 PRESSES = 15
 CHECKOUT = Path(__file__).resolve().parents[1]
 SET_UP = "%matplotlib inline\nimport lecturekit as lk\nfrom explorer_peers import *"
+# The kernels of `lecturekit lab` start with this checkout's package already imported.
+FROM_CHECKOUT = """import sys
+sys.path.insert(0, {0!r})
+for name in [name for name in sys.modules if name.startswith("lecturekit")]:
+    del sys.modules[name]
+assert __import__("lecturekit").__file__.startswith({0!r})
+"""
 SECRET = "e = lk.explore.bernstein_vazirani(final_state)\ne.controls['length'].value = {}\ne"
 # What is drawn, the slider's label (or "" for the first), our cell and the stock peer's.
 CASES: list[tuple[str, ...]] = [
@@ -119,7 +126,7 @@ def lecture_cases(checkout: Path, number: int) -> Iterator[tuple[str, ...]]:
 
 def run_notebook(page: Page, server: dict[str, Any], checkout: Path, sources: list[str]) -> None:
     """Run these cells in a fresh kernel, with the lecturekit of that checkout."""
-    first = f"import sys\nsys.path.insert(0, {str(checkout)!r})\n{SET_UP}"
+    first = FROM_CHECKOUT.format(str(checkout)) + SET_UP
     notebook = v4.new_notebook(cells=[v4.new_code_cell(source) for source in [first, *sources]])
     notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
     name = f"race-{notebook.cells[0].id}.ipynb"
