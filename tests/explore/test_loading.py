@@ -8,5 +8,5 @@ def test_sliders_loads_no_exercise_and_no_command():
     code = "import sys, lecturekit as lk; lk.explore.sliders; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     parts = {part for name in loaded if name.startswith("lecturekit.") for part in name.split(".")}
-    assert "sliders" in parts
+    assert "custom" in parts
     assert not parts & {"exercises", "practice", "authoring", "cli", "course"}
